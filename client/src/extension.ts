@@ -1,0 +1,23 @@
+import { commands, type ExtensionContext } from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { addLibraryFolder } from './add-library-folder';
+import { createLanguageClient } from './language-client';
+import { restartServer } from './restart-server';
+import { showStatus } from './status';
+
+let runningClient: LanguageClient | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  const client = createLanguageClient(context);
+  runningClient = client;
+  context.subscriptions.push(
+    showStatus(client),
+    commands.registerCommand('stepExpress.restartServer', () => restartServer(client)),
+    commands.registerCommand('stepExpress.addLibraryFolder', addLibraryFolder),
+  );
+  await client.start();
+}
+
+export async function deactivate(): Promise<void> {
+  if (runningClient?.isRunning()) await runningClient.stop();
+}
