@@ -4,6 +4,7 @@ export async function addLibraryFolder(): Promise<void> {
   const picked = await window.showOpenDialog({
     title: 'Add a folder of EXPRESS schemas as a library',
     openLabel: 'Add Library',
+    defaultUri: workspace.workspaceFolders?.[0]?.uri,
     canSelectFiles: false,
     canSelectFolders: true,
     canSelectMany: true,
