@@ -1,0 +1,54 @@
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, afterEach, beforeAll } from 'vitest';
+import { launchBrowser } from './browser';
+import { startCodeServer } from './code-server';
+import { Workbench } from './workbench';
+
+export interface Options {
+  /** Changes the copy of examples/ before VS Code opens it. */
+  prepare?(folder: string): void;
+  /** User settings, on top of the harness's own. */
+  settings?: Record<string, unknown>;
+}
+
+const quietSettings = {
+  'workbench.startupEditor': 'none',
+  'workbench.colorTheme': 'Default Dark Modern',
+  'workbench.editor.enablePreview': false,
+  'files.autoSave': 'off',
+  'editor.minimap.enabled': false,
+  'editor.stickyScroll.enabled': false,
+  'editor.quickSuggestions': { other: 'off', comments: 'off', strings: 'off' },
+  'git.enabled': false,
+};
+
+/** Gives the tests of a file one VS Code, with the packaged extension, on a temporary copy of examples/. */
+export function useVSCode({ prepare, settings }: Options = {}): Workbench {
+  const workbench = new Workbench();
+  const cleanUps: (() => unknown)[] = [];
+
+  beforeAll(async () => {
+    const home = mkdtempSync(join(tmpdir(), 'step-express-vscode-'));
+    cleanUps.push(() => rmSync(home, { recursive: true, force: true, maxRetries: 5 }));
+    const folder = join(home, 'examples');
+    cpSync('examples', folder, { recursive: true });
+    prepare?.(folder);
+    const server = await startCodeServer(home, { ...quietSettings, ...settings });
+    cleanUps.push(() => server.stop());
+    const browser = await launchBrowser();
+    cleanUps.push(() => browser.close());
+    await workbench.open(await browser.newPage({ viewport: { width: 1280, height: 800 } }), server.url, folder);
+  });
+
+  afterEach(async ({ task }) => {
+    if (task.result?.state === 'fail') await workbench.screenshot(`failed-${task.name.replace(/\W+/g, '-')}`);
+  });
+
+  afterAll(async () => {
+    for (const cleanUp of cleanUps.reverse()) await cleanUp();
+  });
+
+  return workbench;
+}

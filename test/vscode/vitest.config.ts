@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/vscode/**/*.test.ts'],
+    globalSetup: 'test/vscode/harness/setup.ts',
+    // Each file runs a VS Code and a browser of its own.
+    fileParallelism: false,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    expect: { poll: { timeout: 60_000, interval: 200 } },
+  },
+});
