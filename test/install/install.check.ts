@@ -1,0 +1,56 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterEach, beforeEach, expect, test } from 'vitest';
+import manifest from '../../package.json';
+
+const checkout = process.cwd();
+let folder: string;
+
+beforeEach(() => {
+  folder = mkdtempSync(join(tmpdir(), 'step-express-install-'));
+  cpSync('examples', join(folder, 'examples'), { recursive: true });
+});
+
+afterEach(() => rmSync(folder, { recursive: true, force: true }));
+
+test('the command works from the tarball of npm pack', () => {
+  npm(checkout, 'pack', '--pack-destination', folder);
+  const prefix = join(folder, 'global');
+  npm(folder, 'install', '--global', '--prefix', prefix, join(folder, `${manifest.name}-${manifest.version}.tgz`));
+  expectWorkingCommand(join(prefix, 'bin/step-express'));
+  expectOnlyWhatRuns(join(prefix, 'lib/node_modules/step-express'));
+});
+
+test('the command works from a git URL of the last commit', () => {
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
+  const commit = execFileSync('git', ['rev-parse', 'HEAD'], { encoding: 'utf8' }).trim();
+  npm(folder, 'install', `git+${pathToFileURL(checkout).href}#${commit}`);
+  expectWorkingCommand(join(folder, 'node_modules/.bin/step-express'));
+  expectOnlyWhatRuns(join(folder, 'node_modules/step-express'));
+});
+
+function npm(cwd: string, ...args: string[]): void {
+  execFileSync('npm', [...args, '--no-audit', '--no-fund'], { cwd, stdio: 'pipe' });
+}
+
+function expectWorkingCommand(command: string): void {
+  const run = (...args: string[]) => spawnSync(command, args, { cwd: folder, encoding: 'utf8' });
+  expect(run('--version').stdout).toContain(manifest.version);
+
+  const clean = run('check', '--format', 'json', 'examples/resources', 'examples/modules');
+  expect(JSON.parse(clean.stdout).diagnostics).toEqual([]);
+  expect(clean.status).toBe(0);
+
+  const faulty = run('check', 'examples/mistakes.exp');
+  expect(faulty.stdout).toMatch(/mistakes\.exp:\d+:\d+/);
+  expect(faulty.status).toBe(1);
+}
+
+function expectOnlyWhatRuns(installed: string): void {
+  const files = readdirSync(installed, { recursive: true, encoding: 'utf8' });
+  expect(files.filter((file) => /\.(ts|map)$|node_modules/.test(file))).toEqual([]);
+  expect(readFileSync(join(installed, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8')).toMatch(/^langium \d/m);
+}
