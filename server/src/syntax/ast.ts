@@ -1,0 +1,46 @@
+// The node types that Langium generates from express.langium, and ways to walk them.
+import type { AstNode } from 'langium';
+import type { ExpressAstType, FunctionDecl, ProcedureDecl, RuleDecl } from './generated/ast.js';
+
+export type * from './generated/ast.js';
+
+declare module './generated/ast.js' {
+  interface Name {
+    /** In lower case. Empty where the name is missing. */
+    key: string;
+  }
+}
+
+export type Node = ExpressAstType[keyof ExpressAstType];
+export type AlgorithmDecl = FunctionDecl | ProcedureDecl | RuleDecl;
+
+export function isAlgorithmDecl(node: Node): node is AlgorithmDecl {
+  return node.$type === 'FunctionDecl' || node.$type === 'ProcedureDecl' || node.$type === 'RuleDecl';
+}
+
+export function parentOf(node: AstNode): Node | undefined {
+  return node.$container as Node | undefined;
+}
+
+/** In the order of the text. */
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  for (const [property, value] of Object.entries(node)) {
+    if (property.startsWith('$') || typeof value !== 'object') continue;
+    for (const child of Array.isArray(value) ? value : [value]) children.push(child as Node);
+  }
+  return children.sort((a, b) => a.$start - b.$start);
+}
+
+/** The innermost node at an offset in its unit. A name also holds the offset just after it. */
+export function nodeAt(root: Node, offset: number): Node {
+  const holding = childrenOf(root).filter((child) => child.$start <= offset && offset <= child.$end);
+  const found = holding.map((child) => nodeAt(child, offset));
+  return found.findLast((node) => node.$type === 'Name') ?? found.at(-1) ?? root;
+}
+
+/** The nearest node, from `node` outwards, that is of one of these types. */
+export function enclosing<T extends Node['$type']>(node: Node | undefined, ...types: T[]): Extract<Node, { $type: T }> | undefined {
+  while (node && !types.includes(node.$type as T)) node = parentOf(node);
+  return node as Extract<Node, { $type: T }> | undefined;
+}

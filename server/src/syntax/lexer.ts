@@ -1,0 +1,227 @@
+import { Token, vocabulary } from './generated/parser.js';
+import {
+  isWhiteSpace, readCurlyString, readDash, readEscapedOperator, readForeignWord, type Reading, readPrintedFragment,
+} from './pasted-text.js';
+import { endOfEmbeddedRemark, endOfLine } from './remarks.js';
+import type { Span } from './text.js';
+import { NO_WORD, type SyntaxFault, TokenBuffer, type Word } from './tokens.js';
+import { extendHash, intern, wordFor } from './words.js';
+
+const LETTER = 1;
+const DIGIT = 2;
+const UNDERSCORE = 3;
+const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  return /[a-z]/i.test(character) ? LETTER : /\d/.test(character) ? DIGIT : character === '_' ? UNDERSCORE : 0;
+});
+
+/** For each first character, the symbols that start with it, longest first. */
+const SYMBOLS: Word[][] = Array.from(CLASSES, (characterClass, code) => vocabulary.spellings
+  .map((text, kind) => ({ text, key: text, kind }))
+  .filter(({ text }) => characterClass === 0 && text.charCodeAt(0) === code)
+  .sort((a, b) => b.text.length - a.text.length));
+
+const NUMBER = /\d+(\.\d*(?:[eE][+-]?\d+)?)?/y;
+const BINARY = /%[01]+/y;
+const ENCODED_STRING = /"[^"\r\n]*"/y;
+
+/** Reads EXPRESS a token at a time into a buffer. It never stops at a fault. */
+export class Lexer {
+  faults: SyntaxFault[] = [];
+  /** Set it to have the remarks collected. */
+  remarks?: Span[];
+  /** Where a remark opens that takes the rest of the text. */
+  unclosedRemark?: number;
+
+  constructor(readonly text: string, public offset = 0, readonly tokens = new TokenBuffer()) {}
+
+  /** Passes over white space and remarks. False at the end of the text. */
+  skipTrivia(): boolean {
+    const { text } = this;
+    let at = this.offset;
+    while (at < text.length) {
+      const code = text.charCodeAt(at);
+      if (code === 0x20 || isWhiteSpace(code)) {
+        at++;
+        continue;
+      }
+      if (code > 0x2d && code < 0x80) break;
+      const end = this.endOfRemark(at, code);
+      if (end === at) break;
+      this.remarks?.push({ start: at, end });
+      at = end;
+    }
+    this.offset = at;
+    return at < text.length;
+  }
+
+  /** Adds the next token to the buffer and returns its kind; at the end of the text, returns EOF. */
+  next(): number {
+    if (!this.skipTrivia()) return Token.EOF;
+    const { text, offset: start } = this;
+    const code = text.charCodeAt(start);
+    if (code >= 0x80) return this.other(start);
+    if (CLASSES[code] === LETTER) return this.word(start);
+    if (CLASSES[code] === DIGIT) return this.number(start);
+    if (code === 0x27) return this.string(start);
+    if (code === 0x3a && text.charCodeAt(start + 1) === 0x26) return this.other(start);
+    const symbols = SYMBOLS[code];
+    for (let index = 0; index < symbols.length; index++) {
+      const symbol = symbols[index];
+      const { length } = symbol.text;
+      if (length === 1 || text.startsWith(symbol.text, start)) return this.add(symbol.kind, start + length, symbol);
+    }
+    return this.other(start);
+  }
+
+  private add(kind: number, end: number, word: Word): number {
+    this.tokens.push(kind, this.offset, end, word);
+    this.offset = end;
+    return kind;
+  }
+
+  private addLiteral(kind: number, end: number): number {
+    return this.add(kind, end, wordFor(this.text, this.offset, end));
+  }
+
+  private addReading(kind: number, { text, fault }: Reading): number {
+    this.faults.push(fault);
+    return this.add(kind, fault.end, wordFor(text));
+  }
+
+  /** The kind of the token `distance` before the next. */
+  private before(distance: number): number {
+    const index = this.tokens.count - distance;
+    return index < 0 ? Token.EOF : this.tokens.kinds[index];
+  }
+
+  /** `start` itself where no remark starts there. */
+  private endOfRemark(start: number, code: number): number {
+    const { text } = this;
+    const following = start + 1 < text.length ? text.charCodeAt(start + 1) : 0;
+    if (code === 0x2d && following === 0x2d) return endOfLine(text, start);
+    if (code === 0x28 && following === 0x2a) {
+      const known = this.faults.length;
+      const end = endOfEmbeddedRemark(text, start, this.faults);
+      if (end === text.length && this.faults.length > known) this.unclosedRemark = start;
+      return end;
+    }
+    if (code === 0x2a && following === 0x29 && this.tokens.count === 0) {
+      this.faults.push(readPrintedFragment(text, start));
+      return start + 2;
+    }
+    const dash = code >= 0x80 && this.isAfterItem(start) ? readDash(text, start, false) : undefined;
+    if (!dash) return start;
+    this.faults.push(dash.fault);
+    return endOfLine(text, start);
+  }
+
+  /** A dash is a minus sign only within an expression, where the line has more to come than prose. */
+  private isAfterItem(start: number): boolean {
+    const previous = this.before(1);
+    if (previous === Token.EOF || previous === Token[';'] || this.before(2) === Token.FROM) return true;
+    return !/^.\s*[\w(].*[;)]|^.\s*[\w.]+\s*$/.test(this.text.slice(start, endOfLine(this.text, start)));
+  }
+
+  private word(start: number): number {
+    const { text } = this;
+    let hash = 0;
+    let end = start;
+    for (; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (code >= 0x80) {
+        const foreign = readForeignWord(text, start);
+        if (foreign) return this.addReading(wordFor(foreign.text).kind, foreign);
+        break;
+      }
+      if (CLASSES[code] === 0) break;
+      hash = extendHash(hash, code);
+    }
+    const word = intern(text, start, end, hash);
+    return this.add(word.kind === Token.ID || this.isKeywordHere(word.kind) ? word.kind : Token.ID, end, word);
+  }
+
+  /** An edition 1 schema may use as a name what edition 2 reserves. */
+  private isKeywordHere(kind: number): boolean {
+    switch (kind) {
+      case Token.WITH: return this.before(2) === Token.BASED_ON;
+      case Token.BASED_ON: return this.before(1) === Token.SELECT || this.before(1) === Token.ENUMERATION;
+      case Token.EXTENSIBLE: return this.before(1) === Token['='] && this.before(3) === Token.TYPE;
+      case Token.RENAMED: return this.before(1) === Token.ID && this.before(2) === Token['.'];
+      case Token.TOTAL_OVER:
+        return this.before(1) === Token[';']
+          && (this.before(2) === Token.SUPERTYPE || this.before(5) === Token.SUBTYPE_CONSTRAINT);
+      default: return true;
+    }
+  }
+
+  private number(start: number): number {
+    NUMBER.lastIndex = start;
+    const isReal = NUMBER.exec(this.text)![1] !== undefined;
+    return this.addLiteral(isReal ? Token.REAL_LITERAL : Token.INTEGER_LITERAL, NUMBER.lastIndex);
+  }
+
+  private string(start: number): number {
+    const { text } = this;
+    let close = text.indexOf("'", start + 1);
+    while (close >= 0 && text[close + 1] === "'") close = text.indexOf("'", close + 2);
+    let lineEnd = start;
+    while (lineEnd < close && text.charCodeAt(lineEnd) !== 0x0a && text.charCodeAt(lineEnd) !== 0x0d) lineEnd++;
+    // A string may span lines, but a quote that is followed by a word opens the next string.
+    const closes = close >= 0 && (lineEnd === close
+      || !(/\w/.test(text.charAt(close + 1)) || /\bEND_[A-Z_]+\s*;/i.test(text.slice(start, close))));
+    if (closes) return this.addLiteral(Token.STRING_LITERAL, close + 1);
+    const curly = readCurlyString(text, start);
+    if (curly) return this.addReading(Token.STRING_LITERAL, curly);
+    const end = endOfLine(text, start);
+    this.faults.push({ start, end, message: "This string is never closed with a '" });
+    return this.add(Token.UNEXPECTED, end, NO_WORD);
+  }
+
+  /** The rarer literals, pasted text, and what is no EXPRESS at all. */
+  private other(start: number): number {
+    const { text } = this;
+    BINARY.lastIndex = ENCODED_STRING.lastIndex = start;
+    if (BINARY.test(text)) return this.addLiteral(Token.BINARY_LITERAL, BINARY.lastIndex);
+    if (ENCODED_STRING.test(text)) return this.encodedString(start, ENCODED_STRING.lastIndex);
+    const curly = readCurlyString(text, start);
+    if (curly) return this.addReading(Token.STRING_LITERAL, curly);
+    const foreign = readForeignWord(text, start);
+    if (foreign) return this.addReading(wordFor(foreign.text).kind, foreign);
+    const operator = readEscapedOperator(text, start) ?? readDash(text, start, true);
+    const kind = operator ? vocabulary.spellings.indexOf(operator.text) : -1;
+    if (operator && kind >= 0) return this.addReading(kind, operator);
+    if (text[start] === ':') return this.addLiteral(Token[':'], start + 1);
+    return this.addLiteral(Token.UNEXPECTED, start + (text.codePointAt(start)! > 0xffff ? 2 : 1));
+  }
+
+  private encodedString(start: number, end: number): number {
+    const digits = this.text.slice(start + 1, end - 1);
+    if (!/^[\da-f]+$/i.test(digits)) {
+      const replacements = [{ start, end, text: `'${digits.replaceAll("'", "''")}'` }];
+      const message = "A string stands between two '; double quotes hold only hexadecimal character codes";
+      this.faults.push({ start, end, message, repair: { title: 'Use single quotes', replacements } });
+    } else if (digits.length % 8 !== 0) {
+      this.faults.push({ start, end, message: 'Each character of an encoded string takes eight hexadecimal digits' });
+    }
+    return this.addLiteral(Token.ENCODED_STRING_LITERAL, end);
+  }
+}
+
+export interface LexedToken extends Span {
+  /** A value of `Token`. */
+  kind: number;
+  text: string;
+}
+
+/** The tokens and remarks of a part of a text, for features that need more than the tree. */
+export function tokenize(text: string, start = 0, end = text.length): { tokens: LexedToken[]; remarks: Span[] } {
+  const lexer = new Lexer(text, start);
+  const remarks: Span[] = (lexer.remarks = []);
+  const tokens: LexedToken[] = [];
+  while (lexer.skipTrivia() && lexer.offset < end) {
+    const from = lexer.offset;
+    tokens.push({ kind: lexer.next(), start: from, end: lexer.offset, text: text.slice(from, lexer.offset) });
+  }
+  return { tokens, remarks: remarks.filter((remark) => remark.start < end) };
+}

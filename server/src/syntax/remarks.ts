@@ -1,0 +1,51 @@
+import { LIMITS } from './limits.js';
+import type { Span } from './text.js';
+import type { SyntaxFault } from './tokens.js';
+
+export function endOfLine(text: string, start: number): number {
+  let at = start;
+  while (at < text.length && text.charCodeAt(at) !== 0x0a && text.charCodeAt(at) !== 0x0d) at++;
+  return at;
+}
+
+/** The end of the embedded remark that opens at `start`, which is the end of the text if it never closes. */
+export function endOfEmbeddedRemark(text: string, start: number, faults: SyntaxFault[]): number {
+  let depth = 1;
+  let deepest = 1;
+  let at = start + 2;
+  while (depth > 0) {
+    const star = text.indexOf('*', at);
+    if (star < 0) break;
+    if (star > at && text.charCodeAt(star - 1) === 0x28) {
+      deepest = Math.max(deepest, ++depth);
+      at = star + 1;
+    } else if (text.charCodeAt(star + 1) === 0x29) {
+      depth--;
+      at = star + 2;
+    } else {
+      at = star + 1;
+    }
+  }
+  if (deepest > LIMITS.remarkNesting) {
+    const message = `Remarks are nested more than ${LIMITS.remarkNesting} levels deep here, which is the limit`;
+    faults.push({ start, end: start + 2, message, limit: true });
+  } else if (depth > 0) {
+    const nested = deepest > 1 ? ": remarks nest, so each '(*' inside it needs its own '*)'" : " with '*)'";
+    faults.push({ start, end: start + 2, message: `This remark is never closed${nested}` });
+  }
+  return depth > 0 ? text.length : at;
+}
+
+export interface RemarkContent {
+  /** What stands between the quotes of a remark tag (7.1.6.3), and where. */
+  tag?: Span & { text: string };
+  body: string;
+}
+
+export function contentOf(text: string, { start, end }: Span): RemarkContent {
+  const closed = text[start] === '(' && end - start >= 4 && text.startsWith('*)', end - 2);
+  const inner = text.slice(start + 2, closed ? end - 2 : end);
+  const tag = /^"([A-Za-z][\w.:-]*)"/.exec(inner)?.[1];
+  if (!tag) return { body: inner };
+  return { tag: { text: tag, start: start + 3, end: start + 3 + tag.length }, body: inner.slice(tag.length + 2) };
+}

@@ -1,0 +1,94 @@
+// Finds where a top-level unit ends, from its tokens alone, so that a syntax error stays inside it.
+import { Token } from './generated/parser.js';
+import type { Lexer } from './lexer.js';
+import { LIMITS } from './limits.js';
+
+/** The keyword that closes each kind of unit that holds no other. */
+const CLOSERS = new Map<number, number>([
+  [Token.ENTITY, Token.END_ENTITY], [Token.TYPE, Token.END_TYPE], [Token.CONSTANT, Token.END_CONSTANT],
+  [Token.SUBTYPE_CONSTRAINT, Token.END_SUBTYPE_CONSTRAINT],
+  [Token.SCHEMA, Token[';']], [Token.USE, Token[';']], [Token.REFERENCE, Token[';']], [Token.END_SCHEMA, Token[';']],
+]);
+
+const enum Role { None, Nestable, TopLevel, Body, EndOfAlgorithm }
+
+const ROLES = new Uint8Array(256);
+for (const [role, kinds] of [
+  [Role.Nestable, [Token.ENTITY, Token.TYPE, Token.CONSTANT, Token.SUBTYPE_CONSTRAINT, Token.FUNCTION, Token.PROCEDURE]],
+  [Role.TopLevel, [Token.SCHEMA, Token.RULE, Token.USE, Token.REFERENCE]],
+  [Role.Body, [Token.LOCAL, Token[':='], Token.RETURN, Token.IF, Token.REPEAT, Token.CASE, Token.WHERE]],
+  [Role.EndOfAlgorithm, [Token.END_FUNCTION, Token.END_PROCEDURE, Token.END_RULE]],
+] as const) {
+  for (const kind of kinds) ROLES[kind] = role;
+}
+
+/**
+ * Leaves the tokens of the unit at the lexer's offset in its buffer, and the lexer at their end.
+ * Returns whether the unit closes itself; if it does not, what follows it decided where it ends.
+ */
+export function readUnit(lexer: Lexer): boolean {
+  lexer.tokens.count = 0;
+  const first = lexer.next();
+  const isAlgorithm = first === Token.FUNCTION || first === Token.PROCEDURE || first === Token.RULE;
+  return isAlgorithm ? readAlgorithm(lexer) : readFlat(lexer, CLOSERS.get(first));
+}
+
+function readFlat(lexer: Lexer, closer: number | undefined): boolean {
+  for (;;) {
+    const kind = lexer.next();
+    if (kind === closer) return close(lexer, kind);
+    const next = startOfUnit(lexer, kind);
+    if (next >= 0) return cut(lexer, next);
+  }
+}
+
+function readAlgorithm(lexer: Lexer): boolean {
+  let depth = 1;
+  let inBody = false;
+  let nestedCloser: number | undefined;
+  let firstNested: number | undefined;
+  for (;;) {
+    const kind = lexer.next();
+    const role = ROLES[kind];
+    const next = startOfUnit(lexer, kind);
+    if (next >= 0) {
+      const opener = next < lexer.tokens.count ? lexer.tokens.kinds[next] : Token.EOF;
+      if (inBody || ROLES[opener] !== Role.Nestable || depth > LIMITS.nesting) {
+        // A head with nothing under it yet has taken the declarations after it for its own.
+        return cut(lexer, inBody && depth === 1 ? next : firstNested ?? next);
+      }
+      firstNested ??= next;
+      nestedCloser = CLOSERS.get(opener);
+      if (nestedCloser === undefined) depth++;
+    } else if (role === Role.EndOfAlgorithm) {
+      inBody = false;
+      nestedCloser = undefined;
+      if (--depth === 0) return close(lexer, kind);
+    } else if (kind === nestedCloser) {
+      nestedCloser = undefined;
+    } else if (role === Role.Body && nestedCloser === undefined) {
+      inBody = true;
+    }
+  }
+}
+
+/** The index of the token that starts another unit, where the token just read shows one; otherwise -1. */
+function startOfUnit({ tokens }: Lexer, kind: number): number {
+  if (kind === Token.EOF) return tokens.count;
+  if (kind === Token.END_SCHEMA) return tokens.count - 1;
+  if ((kind !== Token.ID && kind !== Token.FROM) || tokens.count < 3) return -1;
+  const opener = tokens.kinds[tokens.count - 2];
+  if (ROLES[opener] !== Role.Nestable && ROLES[opener] !== Role.TopLevel) return -1;
+  return (kind === Token.FROM) === (opener === Token.USE || opener === Token.REFERENCE) ? tokens.count - 2 : -1;
+}
+
+function close(lexer: Lexer, closer: number): boolean {
+  const { count } = lexer.tokens;
+  return closer === Token[';'] || lexer.next() === Token[';'] || cut(lexer, count);
+}
+
+function cut(lexer: Lexer, count: number): false {
+  lexer.tokens.count = count;
+  lexer.offset = lexer.tokens.ends[count - 1];
+  return false;
+}

@@ -1,0 +1,44 @@
+import type { Replacement, Span } from './text.js';
+
+/** A token's text. Equal spellings share one object. */
+export interface Word {
+  readonly text: string;
+  /** In lower case: names ignore case everywhere. */
+  readonly key: string;
+  readonly kind: number;
+}
+
+export const NO_WORD: Word = { text: '', key: '', kind: 0 };
+
+export interface SyntaxFault extends Span {
+  message: string;
+  /** A limit was passed; the text may well be valid. */
+  limit?: boolean;
+  /** The lexer read what was meant, so the tree is whole. */
+  repair?: { title: string; replacements: Replacement[] };
+}
+
+/** A run of tokens, in arrays that are used again for the next run. */
+export class TokenBuffer {
+  count = 0;
+  kinds = new Uint8Array(1024);
+  starts = new Int32Array(1024);
+  ends = new Int32Array(1024);
+  readonly words: Word[] = [];
+
+  push(kind: number, start: number, end: number, word: Word): void {
+    const index = this.count++;
+    if (index === this.kinds.length) this.grow();
+    this.kinds[index] = kind;
+    this.starts[index] = start;
+    this.ends[index] = end;
+    this.words[index] = word;
+  }
+
+  private grow(): void {
+    const { kinds, starts, ends } = this;
+    (this.kinds = new Uint8Array(kinds.length * 2)).set(kinds);
+    (this.starts = new Int32Array(kinds.length * 2)).set(starts);
+    (this.ends = new Int32Array(kinds.length * 2)).set(ends);
+  }
+}

@@ -1,0 +1,95 @@
+import type { AstNode } from 'langium';
+import { isAlgorithmDecl, type UnitNode } from './ast.js';
+import { ExpressCursor } from './express-cursor.js';
+import { parseUnitNode, Token } from './generated/parser.js';
+import type { Lexer } from './lexer.js';
+import type { SourceFile } from './source-file.js';
+import type { Location } from './text.js';
+import { NONE } from './token-cursor.js';
+import type { SyntaxFault } from './tokens.js';
+
+const STARTERS = new Set<number>([
+  Token.SCHEMA, Token.END_SCHEMA, Token.USE, Token.REFERENCE, Token.CONSTANT, Token.RULE, Token.ENTITY, Token.TYPE,
+  Token.FUNCTION, Token.PROCEDURE, Token.SUBTYPE_CONSTRAINT,
+]);
+
+const unitsByRoot = new WeakMap<AstNode, Unit>();
+
+/**
+ * The unit of parsing: a top-level declaration, an interface, or a schema's head or end.
+ * All offsets within it count from its start, so an edit before it only moves it.
+ */
+export class Unit {
+  /** Undefined for text that starts no declaration. */
+  readonly node?: UnitNode;
+  readonly length: number;
+  readonly nodeCount: number;
+  readonly faults: readonly SyntaxFault[];
+  /** Whether parts of its text are missing from its tree. */
+  readonly isBroken: boolean;
+  /** The length of the text that other units can depend on: up to the WHERE rules, or an algorithm's head. */
+  readonly signatureLength: number;
+  readonly hasBrokenSignature: boolean;
+  /** Names that it might declare, were it not broken. */
+  readonly doubtfulNames: readonly string[] = NONE;
+  /** Set once an edit has replaced it. */
+  isStale = false;
+
+  /** Parses the tokens in the lexer's buffer. `closesItself` is what the splitter found. */
+  constructor(readonly file: SourceFile, public start: number, lexer: Lexer, readonly closesItself: boolean) {
+    const { tokens } = lexer;
+    const end = tokens.ends[tokens.count - 1];
+    const cursor = new ExpressCursor(lexer.text, tokens);
+    if (STARTERS.has(tokens.kinds[0])) {
+      this.node = parseUnitNode(cursor);
+      unitsByRoot.set(this.node, this);
+    }
+    cursor.expectEnd();
+    const lexical = lexer.faults.filter((fault) => fault.start < end).map((fault) => shifted(fault, -start));
+    const faults = this.node ? [...lexical, ...cursor.faults] : [cursor.faults[0] ?? lexical[0]];
+    const brokenAt = Math.min(cursor.brokenAt, cursor.faults[0]?.start ?? Infinity);
+    const signatureEnd = this.node && endOfSignature(this.node);
+    this.length = end - start;
+    this.nodeCount = cursor.nodeCount;
+    this.faults = faults.length > 0 ? faults.sort((a, b) => a.start - b.start) : NONE;
+    this.isBroken = brokenAt < Infinity;
+    this.hasBrokenSignature = brokenAt < (signatureEnd ?? Infinity);
+    this.signatureLength = this.hasBrokenSignature ? this.length : signatureEnd ?? this.length;
+    if (this.isBroken && (!this.node || this.node.$type === 'ConstantBlock' || this.node.$type === 'InterfaceSpec')) {
+      this.doubtfulNames = tokens.words.slice(0, tokens.count).map((word) => word.key);
+    }
+  }
+
+  get end(): number {
+    return this.start + this.length;
+  }
+}
+
+function endOfSignature(node: UnitNode): number | undefined {
+  if (node.$type === 'EntityDecl' || node.$type === 'TypeDecl') return node.whereRules[0]?.$start;
+  if (!isAlgorithmDecl(node) || node.declarations.length > 0 || node.constants) return undefined;
+  return (node.locals ?? node.body[0] ?? (node.$type === 'RuleDecl' ? node.whereRules[0] : undefined))?.$start;
+}
+
+export function shifted(fault: SyntaxFault, by: number): SyntaxFault {
+  const repair = fault.repair && {
+    title: fault.repair.title,
+    replacements: fault.repair.replacements.map(({ start, end, text }) => ({ start: start + by, end: end + by, text })),
+  };
+  return { ...fault, start: fault.start + by, end: fault.end + by, repair };
+}
+
+export function unitOf(node: AstNode): Unit {
+  while (node.$container) node = node.$container;
+  return unitsByRoot.get(node)!;
+}
+
+export function locationOf(node: AstNode): Location & { file: SourceFile } {
+  const { file, start } = unitOf(node);
+  return { file, start: start + node.$start, end: start + node.$end };
+}
+
+export function textOf(node: AstNode): string {
+  const { file, start, end } = locationOf(node);
+  return file.text.slice(start, end);
+}

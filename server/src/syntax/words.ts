@@ -1,0 +1,61 @@
+// Reserved words, and the table that gives each spelling one Word.
+import { Token, vocabulary } from './generated/parser.js';
+import { copyOf } from './text.js';
+import type { Word } from './tokens.js';
+
+/** Lower case spelling to token kind. */
+export const KEYWORDS: ReadonlyMap<string, number> = new Map(vocabulary.spellings
+  .map((spelling, kind) => [spelling.toLowerCase(), kind] as const)
+  .filter(([spelling, kind]) => kind >= vocabulary.firstKeyword && /^\w/.test(spelling)));
+
+/** Reserved since edition 2. The lexer reads them as names where edition 2 has no use for them. */
+export const EDITION_2_WORDS: ReadonlySet<string> = new Set(['based_on', 'extensible', 'renamed', 'total_over', 'with']);
+
+export function extendHash(hash: number, code: number): number {
+  return (Math.imul(hash, 31) + code) | 0;
+}
+
+let slots = new Array<Word | undefined>(1 << 15).fill(undefined);
+let hashes = new Int32Array(slots.length);
+let size = 0;
+
+/** The word for a part of `text`, found without slicing it. `hash` is `extendHash` over its characters, from 0. */
+export function intern(text: string, start: number, end: number, hash: number): Word {
+  const mask = slots.length - 1;
+  let slot = slotOf(hash, mask);
+  for (let word = slots[slot]; word; word = slots[slot]) {
+    if (hashes[slot] === hash && word.text.length === end - start && text.startsWith(word.text, start)) return word;
+    slot = (slot + 1) & mask;
+  }
+  const spelling = copyOf(text, start, end);
+  const key = spelling.toLowerCase();
+  const word = { text: spelling, key, kind: KEYWORDS.get(key) ?? Token.ID };
+  slots[slot] = word;
+  hashes[slot] = hash;
+  if (++size * 2 > slots.length) grow();
+  return word;
+}
+
+export function wordFor(text: string, start = 0, end = text.length): Word {
+  let hash = 0;
+  for (let at = start; at < end; at++) hash = extendHash(hash, text.charCodeAt(at));
+  return intern(text, start, end, hash);
+}
+
+function slotOf(hash: number, mask: number): number {
+  return (Math.imul(hash, 0x9e3779b1) >>> 8) & mask;
+}
+
+function grow(): void {
+  const [oldSlots, oldHashes] = [slots, hashes];
+  slots = new Array<Word | undefined>(oldSlots.length * 2).fill(undefined);
+  hashes = new Int32Array(slots.length);
+  const mask = slots.length - 1;
+  oldSlots.forEach((word, index) => {
+    if (!word) return;
+    let slot = slotOf(oldHashes[index], mask);
+    while (slots[slot]) slot = (slot + 1) & mask;
+    slots[slot] = word;
+    hashes[slot] = oldHashes[index];
+  });
+}
