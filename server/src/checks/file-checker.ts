@@ -1,0 +1,96 @@
+import { analyze } from '../model/analyzer.js';
+import type { Analysis } from '../model/analysis.js';
+import type { Model } from '../model/model.js';
+import type { Schema } from '../model/schema.js';
+import { isDeclaration } from '../model/symbols.js';
+import type { SourceFile } from '../syntax/source-file.js';
+import type { SyntaxFault } from '../syntax/tokens.js';
+import { shifted, type Unit } from '../syntax/unit.js';
+import { checkUnit } from './check-unit.js';
+import { type Diagnostic, diagnosticAt } from './diagnostic.js';
+import { Findings } from './findings.js';
+import { checkUnusedImports } from './interfaces.js';
+
+interface UnitResult {
+  findings: Findings;
+  /** The units that the findings point into: they must be made again if an edit replaces one. */
+  units: Unit[];
+  /** The names by which it uses the declarations of other schemas. */
+  importsUsed: string[];
+}
+
+/** Checks one file, and keeps each unit's result until it is told that a signature has changed. */
+export class FileChecker {
+  private results = new WeakMap<Unit, UnitResult>();
+  /** By the schema's head. They hold for as long as all the results they were made from do. */
+  private unusedImports = new WeakMap<Unit, { findings: Findings; from: UnitResult[] }>();
+
+  constructor(private readonly file: SourceFile) {}
+
+  forget(): void {
+    this.results = new WeakMap();
+    this.unusedImports = new WeakMap();
+  }
+
+  /** Yields after each unit that it had to check, so that the caller can answer a request or give up. */
+  *check(model: Model): Generator<void, Diagnostic[]> {
+    const { file } = this;
+    const faults = [...file.faults];
+    for (const unit of file.units) for (const fault of unit.faults) faults.push(shifted(fault, unit.start));
+    const diagnostics = faults.map((fault) => this.syntaxDiagnostic(fault));
+    for (const text of file.schemas) {
+      const results: UnitResult[] = [];
+      for (const unit of text.units) {
+        let result = this.results.get(unit);
+        if (!result || result.units.some(({ isStale }) => isStale)) {
+          this.results.set(unit, result = checkOne(model.schemaFor(text), unit));
+          yield;
+        }
+        results.push(result);
+        if (result.units.length > 0) for (const found of result.findings.toDiagnostics()) diagnostics.push(found);
+      }
+      const [head] = text.units;
+      let unused = this.unusedImports.get(head);
+      if (unused?.from.length !== results.length || unused.from.some((result, index) => result !== results[index])) {
+        this.unusedImports.set(head, unused = { findings: findUnusedImports(model.schemaFor(text), results), from: results });
+      }
+      for (const found of unused.findings.toDiagnostics()) diagnostics.push(found);
+    }
+    return diagnostics;
+  }
+
+  private syntaxDiagnostic({ start, end, message, limit, repair }: SyntaxFault): Diagnostic {
+    return diagnosticAt({ file: this.file, start, end }, limit ? 'limit' : 'syntax', message, { repair });
+  }
+}
+
+/** A unit with a syntax error gets no other diagnostic: they would mostly be its echoes. */
+function checkOne(schema: Schema, unit: Unit): UnitResult {
+  const findings = new Findings();
+  if (unit.isBroken) return { findings, units: [], importsUsed: [] };
+  const analysis = analyze(schema, unit);
+  checkUnit(analysis, findings);
+  const isDeclarationUnit = analysis.declarations.length > 0;
+  return { findings, units: findings.units, importsUsed: isDeclarationUnit && schema.specs.length > 0 ? importsUsedBy(analysis) : [] };
+}
+
+function importsUsedBy(analysis: Analysis): string[] {
+  const used = new Set<string>();
+  for (const name of analysis.names) {
+    const symbol = analysis.symbolOf(name);
+    if (!symbol) continue;
+    if (isDeclaration(symbol) && symbol.schema !== analysis.schema) used.add(name.key);
+    else if (symbol.kind === 'item') for (const item of analysis.symbolsOf(name)) if (item.kind === 'item') used.add(item.owner.name.key);
+  }
+  for (const { parts } of analysis.strings) if (parts.length > 1) used.add(parts[1].text.toLowerCase());
+  return [...used];
+}
+
+function findUnusedImports(schema: Schema, results: readonly UnitResult[]): Findings {
+  const findings = new Findings();
+  const isWhole = schema.doubtfulNames.size === 0 && !schema.text.units.some(({ isBroken }) => isBroken);
+  if (isWhole && schema.specs.some(({ items }) => items.length > 0)) {
+    checkUnusedImports(schema, new Set(results.flatMap(({ importsUsed }) => importsUsed)), findings);
+  }
+  return findings;
+}

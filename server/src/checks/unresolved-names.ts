@@ -1,0 +1,86 @@
+// Names that stand for nothing, or for the wrong kind of thing.
+import type { Failure, Wanted } from '../model/analysis.js';
+import { attributesOf } from '../model/attributes.js';
+import { BUILTINS } from '../model/builtins.js';
+import { isProcedure, yieldsValue } from '../model/calls.js';
+import { ownItems } from '../model/domains.js';
+import { mightBeVisible, nameIn, visibleNames } from '../model/interfaces.js';
+import type { Schema } from '../model/schema.js';
+import type { Scope } from '../model/scope.js';
+import { isIncomplete } from '../model/subtypes.js';
+import { type AnySymbol, compareSymbols, type Declaration, isEntity, isNamedType } from '../model/symbols.js';
+import type { Name } from '../syntax/ast.js';
+import { unitOf } from '../syntax/unit.js';
+import type { Findings } from './findings.js';
+import { nearMiss } from './near-miss.js';
+import { aKindOf, withArticle } from './wording.js';
+
+const WANTED: Record<Wanted, { noun: string; accepts: (symbol: AnySymbol) => boolean }> = {
+  type: { noun: 'type or entity', accepts: isNamedType },
+  entity: { noun: 'entity', accepts: isEntity },
+  function: { noun: 'function or entity', accepts: yieldsValue },
+  procedure: { noun: 'procedure', accepts: isProcedure },
+  value: { noun: 'value', accepts: ({ kind }) => ['variable', 'attribute', 'constant', 'item'].includes(kind) },
+};
+
+export function reportUnresolved({ name, wanted, scope }: Failure & { kind: 'name' }, findings: Findings): void {
+  const { schema, self } = scope;
+  if (wanted === 'value' && (mightBeInherited(scope) || mightBeItem(schema))) return;
+  const other = scope.anyNamed(name.key);
+  const isHidden = other?.kind === 'attribute' || other?.kind === 'variable';
+  if ((!other || isHidden) && mightBeVisible(schema, name.key)) return;
+  if (other && !(isHidden && (wanted === 'type' || wanted === 'entity')) && !(wanted === 'value' && self && isNamedType(other))) {
+    return reportWrongKind(name, wanted, scope, other, findings);
+  }
+  const what = wanted === 'value' ? `name '${name.text}'` : `${WANTED[wanted].noun} '${name.text}'`;
+  const elsewhere = wanted === 'value' && self?.kind === 'entity' ? undefined : declaredElsewhere(schema, name, wanted);
+  if (elsewhere) {
+    const renamed = nameIn(schema, elsewhere);
+    const mode = isNamedType(elsewhere) ? 'USE' : 'REFERENCE';
+    const why = renamed ? 'it is imported under another name' : `it needs a ${mode} FROM ${elsewhere.schema.name.text}`;
+    findings.add('unknown-name', name, `Unknown ${what}: ${why}`, { related: [[elsewhere.name, 'Declared here']], suggestion: renamed });
+    return;
+  }
+  const message = wanted === 'value' && self?.kind === 'entity'
+    ? `Unknown ${what}: entity '${self.name.text}' has no such attribute` : `Unknown ${what}`;
+  findings.add('unknown-name', name, message, { suggestion: nearMiss(name.text, candidates(scope, wanted)) });
+}
+
+function mightBeInherited(scope: Scope): boolean {
+  return scope.self?.kind === 'entity' && isIncomplete(scope.self);
+}
+
+/** An enumeration that is missing or broken may have had any item. */
+function mightBeItem(schema: Schema): boolean {
+  return schema.interfaces.some(({ source }) => !source) || [...visibleNames(schema).values()].some(({ declaration }) => (
+    declaration.kind === 'type' && declaration.node.underlying.$type !== 'SelectSpec' && unitOf(declaration.node).hasBrokenSignature));
+}
+
+function reportWrongKind(name: Name, wanted: Wanted, scope: Scope, other: AnySymbol, findings: Findings): void {
+  const isInRule = scope.chain.some(({ owner }) => owner?.kind === 'rule');
+  const message = wanted === 'value' && other.kind === 'entity' && isInRule
+    ? `'${name.text}' stands for its population only in a rule that lists it after FOR`
+    : `'${name.text}' is ${aKindOf(other)}, but ${withArticle(WANTED[wanted].noun)} is needed here`;
+  findings.add('wrong-kind', name, message, { related: other.kind === 'builtin' ? [] : [[other.name, 'Declared here']] });
+}
+
+function declaredElsewhere(schema: Schema, name: Name, wanted: Wanted): Declaration | undefined {
+  const { reach } = schema;
+  return (schema.model.names.get(name.key)?.provisions ?? [])
+    .flatMap(({ item, declaration }) => (!item && declaration && reach.has(declaration.schema) ? [declaration] : []))
+    .filter(WANTED[wanted].accepts).sort(compareSymbols)[0];
+}
+
+function candidates(scope: Scope, wanted: Wanted): string[] {
+  const { accepts } = WANTED[wanted];
+  const visible = [...visibleNames(scope.schema).values()];
+  const inner = scope.chain.flatMap(({ members, owner }) => [...members, ...(owner?.kind === 'entity' ? attributesOf(owner) : [])]);
+  const items = visible.flatMap(({ declaration }) => (declaration.kind === 'type' ? ownItems(declaration) : []));
+  const populations = scope.chain.flatMap(({ owner }) => (wanted === 'value' && owner?.node.$type === 'RuleDecl' ? owner.node.populations : []));
+  return [
+    ...visible.filter(({ declaration }) => accepts(declaration)).map(({ text }) => text),
+    ...[...inner, ...items].filter(accepts).map(({ name }) => name.text),
+    ...[...BUILTINS.values()].filter(accepts).map(({ text }) => text),
+    ...populations.map(({ text }) => text),
+  ];
+}

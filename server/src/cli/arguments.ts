@@ -1,0 +1,40 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { Option } from 'commander';
+import { causeOf, nodeFileSystem } from '../lsp/node-file-system.js';
+import { normalizePath } from '../workspace/paths.js';
+import { Workspace } from '../workspace/workspace.js';
+
+/** A wrong call or an unreadable path: its message is printed, and the exit status is 2. */
+export class UsageError extends Error {}
+
+/** The path in the workspace's form, once it is known to be readable. */
+export function readablePath(argument: string): string {
+  const absolute = path.resolve(argument);
+  try {
+    fs.accessSync(absolute, fs.constants.R_OK);
+  } catch (error) {
+    throw new UsageError(`cannot read ${argument}: ${causeOf(error)}`);
+  }
+  return normalizePath(absolute);
+}
+
+/** From the current folder, with forward slashes. */
+export function shownPath(file: string): string {
+  return path.relative('.', file).replaceAll(path.sep, '/');
+}
+
+export function libraryOption(): Option {
+  return new Option('--library <dir>', 'a folder of schemas that are imported but not checked; may be repeated')
+    .argParser((folder: string, known: string[] = []) => [...known, folder]);
+}
+
+export function openWorkspace(paths: readonly string[], libraries: readonly string[] = []): Workspace {
+  const folders = libraries.map((library) => {
+    if (!nodeFileSystem.stat(path.resolve(library))?.isFolder) throw new UsageError(`the library ${library} is not a folder`);
+    return readablePath(library);
+  });
+  const workspace = new Workspace(nodeFileSystem);
+  workspace.configure([...new Set(paths.map(readablePath))], folders);
+  return workspace;
+}

@@ -1,0 +1,32 @@
+import { type Command, Option } from 'commander';
+import { diagnoseNow, isDiagnosed } from '../workspace/diagnostics.js';
+import { libraryOption, openWorkspace } from './arguments.js';
+import { Progress } from './progress.js';
+import { jsonReport } from './report-json.js';
+import { sarifReport } from './report-sarif.js';
+import { textReport } from './report-text.js';
+
+const REPORTS = { text: textReport, json: jsonReport, sarif: sarifReport };
+
+export function addCheckCommand(program: Command): void {
+  program.command('check')
+    .description('check schemas and mapping tables')
+    .argument('<path...>', 'files or folders')
+    .addOption(libraryOption())
+    .addOption(new Option('--format <format>', 'how to report').choices(Object.keys(REPORTS)).default('text'))
+    .action(check);
+}
+
+function check(paths: string[], options: { library?: string[]; format: keyof typeof REPORTS }): void {
+  const workspace = openWorkspace(paths, options.library);
+  const entries = workspace.allEntries.filter((entry) => isDiagnosed(workspace, entry)).sort((a, b) => (a.path < b.path ? -1 : 1));
+  const progress = new Progress(entries.length);
+  const diagnostics = entries.flatMap((entry) => {
+    progress.next(entry.path);
+    return diagnoseNow(workspace, entry);
+  });
+  progress.end();
+  const files = entries.filter(({ kind }) => kind !== 'configuration').length;
+  process.exitCode = diagnostics.some(({ severity }) => severity === 'error') ? 1 : 0;
+  process.stdout.write(REPORTS[options.format]({ files, diagnostics }));
+}

@@ -1,0 +1,46 @@
+import fs from 'node:fs';
+import type { FileSystem } from '../workspace/file-system.js';
+import { joinPath, normalizePath } from '../workspace/paths.js';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'no such file or folder', EACCES: 'permission denied', EPERM: 'permission denied', EISDIR: 'it is a folder',
+  ELOOP: 'its links run in a circle', EROFS: 'the file system is read-only', ENOSPC: 'the disk is full',
+  ENOTDIR: 'part of the path is not a folder',
+};
+
+/** Why a call on the file system failed, without the name of the call. */
+export function causeOf(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return CAUSES[code ?? ''] ?? message;
+}
+
+function orElse<T>(attempt: () => T, fallback: T): T {
+  try {
+    return attempt();
+  } catch {
+    return fallback;
+  }
+}
+
+export const nodeFileSystem: FileSystem = {
+  stat(path) {
+    const stats = orElse(() => fs.statSync(path, { throwIfNoEntry: false }), undefined);
+    return stats && { isFolder: stats.isDirectory(), size: stats.size };
+  },
+  list(folder) {
+    return orElse(() => fs.readdirSync(folder, { withFileTypes: true }), []).flatMap((found) => {
+      const isLink = found.isSymbolicLink();
+      const target = isLink ? orElse(() => fs.statSync(joinPath(folder, found.name)), undefined) : found;
+      // A pipe or a device would never finish being read.
+      return target?.isDirectory() || target?.isFile() ? [{ name: found.name, isFolder: target.isDirectory(), isLink }] : [];
+    });
+  },
+  read(path) {
+    try {
+      return fs.readFileSync(path);
+    } catch (error) {
+      throw new Error(causeOf(error), { cause: error });
+    }
+  },
+  realPath: (path) => orElse(() => normalizePath(fs.realpathSync.native(path)), path),
+};

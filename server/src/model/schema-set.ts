@@ -1,0 +1,46 @@
+import type { Schema } from './schema.js';
+
+/** A set of the schemas of one model, a bit each: a library has thousands of import closures. */
+export class SchemaSet {
+  size = 0;
+  private bits = new Int32Array(8);
+  private readonly all: readonly Schema[];
+
+  /** All schemas that can be reached from `start` by `next`, and `start` itself. */
+  constructor(start: Schema, next: (schema: Schema) => readonly Schema[]) {
+    this.all = start.model.schemas;
+    const pending = [start];
+    this.add(start);
+    for (let schema = pending.pop(); schema; schema = pending.pop()) {
+      for (const other of next(schema)) {
+        if (this.has(other)) continue;
+        this.add(other);
+        pending.push(other);
+      }
+    }
+  }
+
+  has({ id }: Schema): boolean {
+    return id >> 5 < this.bits.length && (this.bits[id >> 5] & (1 << id)) !== 0;
+  }
+
+  /** In the order they were loaded, on which no answer may depend. */
+  toArray(): Schema[] {
+    const members: Schema[] = [];
+    for (let word = 0; word < this.bits.length; word++) {
+      for (let rest = this.bits[word]; rest !== 0; rest &= rest - 1) {
+        members.push(this.all[word * 32 + 31 - Math.clz32(rest & -rest)]);
+      }
+    }
+    return members;
+  }
+
+  private add({ id }: Schema): void {
+    if (id >> 5 >= this.bits.length) {
+      const { bits } = this;
+      (this.bits = new Int32Array((id >> 5) * 2)).set(bits);
+    }
+    this.bits[id >> 5] |= 1 << id;
+    this.size++;
+  }
+}

@@ -1,0 +1,96 @@
+// step-express.json. A fault is reported at its line, and the rest of the file still applies.
+import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import picomatch from 'picomatch';
+import { type Code, CODES, isCode, type Severity } from '../checks/catalogue.js';
+import { type Diagnostic, diagnosticAt } from '../checks/diagnostic.js';
+import { nearMiss } from '../checks/near-miss.js';
+import { isWhiteSpace } from '../syntax/pasted-text.js';
+import type { TextFile } from '../syntax/text.js';
+import type { FileSystem } from './file-system.js';
+import { folderOf, isWithin, resolvePath } from './paths.js';
+
+const KEYS = ['libraries', 'exclude', 'severity', '$schema'];
+const SEVERITIES = ['error', 'warning', 'hint', 'off'];
+
+const JSON_FAULTS: Record<string, string> = {
+  InvalidSymbol: 'JSON has no such word; a name or a path stands between two straight double quotes',
+  InvalidEscapeCharacter: 'A backslash in a path is written \\\\ in JSON, or as /',
+  PropertyNameExpected: 'Expected a name in double quotes', ValueExpected: 'Expected a value',
+  ColonExpected: "Expected ':'", CommaExpected: "Expected ','", CloseBraceExpected: "Expected '}'",
+  CloseBracketExpected: "Expected ']'", EndOfFileExpected: 'Expected the end of the file',
+  UnexpectedEndOfString: 'This string is never closed',
+};
+
+export class Configuration {
+  readonly folder: string;
+  readonly libraries: string[] = [];
+  readonly severities = new Map<Code, Severity | 'off'>();
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly exclusions: ((path: string) => boolean)[] = [];
+
+  constructor(readonly file: TextFile, private readonly files: FileSystem) {
+    this.folder = folderOf(file.path);
+    const errors: ParseError[] = [];
+    const text = file.text.replace(/[^ -~\r\n]/g, (character) => (isWhiteSpace(character.charCodeAt(0)) ? ' ' : character));
+    const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+    if (errors.length > 0) this.report(errors[0], JSON_FAULTS[printParseErrorCode(errors[0].error)] ?? 'This is not valid JSON');
+    if (root && root.type !== 'object') this.report(root, 'Expected an object, as in { "libraries": ["../smrl"] }');
+    for (const [key, value] of root?.type === 'object' ? propertiesOf(root) : []) {
+      if (key.value === 'libraries') this.stringsOf(key, value).forEach((node) => this.addLibrary(node));
+      else if (key.value === 'exclude') this.stringsOf(key, value).forEach((node) => this.addExclusion(node));
+      else if (key.value === 'severity') this.readSeverities(value);
+      else if (!KEYS.includes(key.value)) this.reportUnknown(key, 'setting', KEYS);
+    }
+  }
+
+  excludes(path: string): boolean {
+    if (this.exclusions.length === 0) return false;
+    const relative = isWithin(path, this.folder) ? path.slice(this.folder.length).replace(/^\//, '') : path;
+    return relative !== '' && this.exclusions.some((matches) => matches(relative) || matches(path));
+  }
+
+  private addLibrary(node: Node): void {
+    const folder = resolvePath(this.folder, this.writtenText(node));
+    if (this.files.stat(folder)?.isFolder) this.libraries.push(folder);
+    else this.report(node, `The library folder ${folder} does not exist`, 'missing-library');
+  }
+
+  private addExclusion(node: Node): void {
+    const pattern = this.writtenText(node).replaceAll('\\', '/').replace(/^\.\/|\/$/g, '');
+    if (pattern === '') this.report(node, 'An empty pattern excludes nothing');
+    else this.exclusions.push(picomatch(pattern.startsWith('../') ? resolvePath(this.folder, pattern) : pattern, { dot: true }));
+  }
+
+  /** A no-break space inside a path is part of the path. */
+  private writtenText(node: Node): string {
+    return parseTree(this.file.text.slice(node.offset, node.offset + node.length))?.value ?? node.value;
+  }
+
+  private readSeverities(node: Node): void {
+    if (node.type !== 'object') return this.report(node, '"severity" must be an object, as in { "unused-import": "off" }');
+    for (const [key, value] of propertiesOf(node)) {
+      if (!isCode(key.value)) this.reportUnknown(key, 'diagnostic code', CODES);
+      else if (SEVERITIES.includes(value.value)) this.severities.set(key.value, value.value);
+      else this.report(value, 'A severity is "error", "warning", "hint" or "off"');
+    }
+  }
+
+  private stringsOf(key: Node, value: Node): Node[] {
+    const wrong = value.type === 'array' ? value.children!.filter(({ type }) => type !== 'string') : [value];
+    for (const node of wrong) this.report(node, `"${key.value}" must be a list of strings, as in ["../smrl"]`);
+    return value.type === 'array' ? value.children!.filter(({ type }) => type === 'string') : [];
+  }
+
+  private reportUnknown(key: Node, noun: string, known: readonly string[]): void {
+    const meant = known.find((name) => name === key.value.toLowerCase()) ?? nearMiss(key.value, known);
+    this.report(key, `There is no ${noun} "${key.value}"${meant ? `. Did you mean "${meant}"?` : ''}`);
+  }
+
+  private report({ offset, length }: { offset: number; length: number }, message: string, code: Code = 'invalid-configuration'): void {
+    this.diagnostics.push(diagnosticAt({ file: this.file, start: offset, end: offset + length }, code, message));
+  }
+}
+
+function propertiesOf(object: Node): [Node, Node][] {
+  return object.children!.flatMap(({ children = [] }) => (children.length === 2 ? [[children[0], children[1]]] : []));
+}

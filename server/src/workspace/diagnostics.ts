@@ -1,0 +1,55 @@
+// The diagnostics of a file as the user gets them, in the editor and from the command alike.
+import { checkIdentifiers } from '../checks/identifiers.js';
+import { type Diagnostic, diagnosticAt } from '../checks/diagnostic.js';
+import { applyIgnoreRemarks } from '../checks/ignore-remarks.js';
+import { LIMITS } from '../syntax/limits.js';
+import type { Entry } from './entry.js';
+import { checkShortNames } from './short-names.js';
+import { checkTable, checkUnmapped, isTable } from './tables.js';
+import type { Workspace } from './workspace.js';
+
+/** A library file is diagnosed only while it is open, and a scan passes over the files of other tools. */
+export function isDiagnosed(workspace: Workspace, entry: Entry): boolean {
+  if (entry.kind === 'descriptions' || (!entry.isOpen && entry.role !== 'checked')) return false;
+  if (entry.kind === 'configuration') return workspace.configurations.some(({ file }) => file.path === entry.path);
+  if (entry.refusal) return entry.isOpen || entry.isNamed || !entry.refusal.message.includes('binary');
+  return entry.kind === 'table' ? isTable(entry) : entry.isOpen || entry.isNamed || entry.guess.isExpress;
+}
+
+/** Yields often. After any change to the workspace, drop it and start again: what it had done is kept. */
+export function* diagnose(workspace: Workspace, entry: Entry): Generator<void, Diagnostic[]> {
+  const severities = workspace.configurationFor(entry.path)?.severities;
+  const diagnostics = (yield* findAll(workspace, entry)).flatMap((diagnostic): Diagnostic[] => {
+    const severity = severities?.get(diagnostic.code) ?? diagnostic.severity;
+    return severity === 'off' ? [] : [severity === diagnostic.severity ? diagnostic : { ...diagnostic, severity }];
+  });
+  return limited(diagnostics).sort((a, b) => a.start - b.start || a.end - b.end);
+}
+
+export function diagnoseNow(workspace: Workspace, entry: Entry): Diagnostic[] {
+  const run = diagnose(workspace, entry);
+  for (;;) {
+    const step = run.next();
+    if (step.done) return step.value;
+  }
+}
+
+function* findAll(workspace: Workspace, entry: Entry): Generator<void, Diagnostic[]> {
+  const { refusal } = entry;
+  if (refusal) return [diagnosticAt({ file: entry.textFile, start: 0, end: 0 }, refusal.code, refusal.message)];
+  if (entry.kind === 'configuration') return workspace.configurations.find(({ file }) => file.path === entry.path)?.diagnostics ?? [];
+  if (entry.kind === 'table') return [...yield* checkTable(workspace, entry), ...checkShortNames(workspace, entry)];
+  const { source, checker } = entry;
+  const found = yield* checker.check(workspace.model);
+  return applyIgnoreRemarks(source, [...found, ...checkIdentifiers(workspace.model, source), ...checkUnmapped(workspace, entry)]);
+}
+
+/** Errors are the last to be left out. */
+function limited(diagnostics: Diagnostic[]): Diagnostic[] {
+  const most = LIMITS.diagnosticsPerFile;
+  if (diagnostics.length <= most) return diagnostics;
+  const ranks = { error: 0, warning: 1, hint: 2 };
+  const ranked = diagnostics.toSorted((a, b) => ranks[a.severity] - ranks[b.severity] || a.start - b.start);
+  const message = `${diagnostics.length - most} more diagnostics are not shown: the limit is ${most} a file`;
+  return [...ranked.slice(0, most), { ...diagnosticAt(ranked[most], 'limit', message), severity: ranked[most].severity }];
+}

@@ -1,0 +1,48 @@
+// Paths in one form on every platform: absolute, with forward slashes and a lower case drive letter.
+import { posix } from 'node:path';
+
+export function normalizePath(path: string): string {
+  const slashed = path.replaceAll('\\', '/').replace(/^\/?([a-z]):/i, (_, drive: string) => `${drive.toLowerCase()}:`);
+  const isShare = /^\/\/[^/]/.test(slashed);
+  const normal = posix.normalize(slashed).replace(/(?<=[^:])\/+$/, '');
+  return isShare ? `/${normal}` : normal;
+}
+
+export function isAbsolute(path: string): boolean {
+  return /^([a-z]:)?[\\/]/i.test(path);
+}
+
+export function resolvePath(folder: string, path: string): string {
+  return normalizePath(isAbsolute(path) ? path : `${folder}/${path}`);
+}
+
+export function joinPath(folder: string, name: string): string {
+  return folder.endsWith('/') ? folder + name : `${folder}/${name}`;
+}
+
+/** A root is its own folder. */
+export function folderOf(path: string): string {
+  const folder = path.slice(0, path.lastIndexOf('/') + 1);
+  return /^([a-z]:)?\/$/.test(folder) ? folder : folder.slice(0, -1);
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** True of a folder and itself. */
+export function isWithin(path: string, folder: string): boolean {
+  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/' || folder.endsWith('/'));
+}
+
+export type FileKind = 'express' | 'table' | 'descriptions' | 'configuration';
+
+export const CONFIGURATION_FILE = 'step-express.json';
+
+export function kindOfPath(path: string): FileKind | undefined {
+  const name = nameOf(path).toLowerCase();
+  if (name.endsWith('.exp')) return 'express';
+  if (name.endsWith('.expmap') || name === 'module.xml' || name === 'mapping.yaml') return 'table';
+  if (/^(arm_|mim_)?descriptions\.xml$/.test(name)) return 'descriptions';
+  return name === CONFIGURATION_FILE ? 'configuration' : undefined;
+}

@@ -1,0 +1,49 @@
+// Which file supplies a schema. Real checkouts declare one schema many times.
+import type { SchemaText } from '../syntax/schema-layout.js';
+import type { Entry } from './entry.js';
+
+export class Suppliers {
+  /** In the order of the alphabet. */
+  readonly names: readonly string[];
+  private readonly candidates = new Map<string, Entry[]>();
+
+  constructor(entries: Iterable<Entry>) {
+    const names = new Set<string>();
+    for (const entry of entries) {
+      for (const name of entry.kind === 'express' ? entry.guess.names : []) {
+        const known = this.candidates.get(name.toLowerCase());
+        if (!known) this.candidates.set(name.toLowerCase(), [entry]);
+        else if (!known.includes(entry)) known.push(entry);
+        names.add(name);
+      }
+    }
+    this.names = [...names].sort();
+  }
+
+  /** Parses no more files than it takes to find one that really declares the schema. */
+  find(key: string, from: string): { entry: Entry; text: SchemaText } | undefined {
+    const candidates = this.candidates.get(key) ?? [];
+    for (const entry of candidates.length > 1 ? byPreference(candidates, from) : candidates) {
+      const text = entry.source.schemas.find(({ head }) => head.name.key === key);
+      if (text) return { entry, text };
+    }
+    return undefined;
+  }
+}
+
+/**
+ * Workspace files before libraries, and those in their order. Then single-schema files before concatenated ones,
+ * since a module's folder often has a concatenation of all that it imports; then the nearest in the folder tree.
+ */
+function byPreference(entries: readonly Entry[], from: string): Entry[] {
+  const folders = from.split('/').slice(0, -1);
+  return entries.map((entry) => {
+    const own = entry.path.split('/').slice(0, -1);
+    let shared = 0;
+    while (shared < own.length && own[shared] === folders[shared]) shared++;
+    const source = entry.role === 'library' ? entry.libraryIndex + 1 : 0;
+    return { entry, rank: [source, Number(entry.guess.isConcatenated), -shared, own.length, entry.path.length] };
+  }).sort((a, b) => a.rank.map((value, index) => value - b.rank[index]).find((difference) => difference !== 0)
+    ?? (a.entry.path < b.entry.path ? -1 : 1))
+    .map(({ entry }) => entry);
+}
