@@ -3,6 +3,10 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { UsageError } from './arguments.js';
 import { addCheckCommand } from './check.js';
+import { addDiagramCommand } from './diagram.js';
+import { addDiffCommand } from './diff.js';
+import { addFormatCommand } from './format.js';
+import { addLspCommand } from './lsp.js';
 
 // A reader such as `head` may leave before all is written.
 for (const stream of [process.stdout, process.stderr]) {
@@ -18,7 +22,7 @@ const program = new Command('step-express')
   .addHelpText('after', '\nExit status: 0 for no errors, 1 for errors, 2 for a wrong call or an unreadable path.')
   .exitOverride();
 
-addCheckCommand(program);
+for (const add of [addCheckCommand, addFormatCommand, addDiagramCommand, addDiffCommand, addLspCommand]) add(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof UsageError) console.error(`step-express: ${error.message}`);

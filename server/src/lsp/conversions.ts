@@ -1,0 +1,48 @@
+// Between the core's paths and offsets, and the protocol's URIs and positions.
+import { URI } from 'langium';
+import * as lsp from 'vscode-languageserver';
+import type { Diagnostic } from '../checks/diagnostic.js';
+import type { Location, Replacement, Span, TextFile } from '../syntax/text.js';
+import { isAbsolute, normalizePath } from '../workspace/paths.js';
+
+const SEVERITIES = { error: lsp.DiagnosticSeverity.Error, warning: lsp.DiagnosticSeverity.Warning, hint: lsp.DiagnosticSeverity.Hint };
+
+export function pathOf(uri: URI | string): string {
+  const parsed = typeof uri === 'string' ? URI.parse(uri) : uri;
+  if (parsed.scheme !== 'file') return parsed.toString();
+  return normalizePath(parsed.authority ? `//${parsed.authority}${parsed.path}` : parsed.path);
+}
+
+export function uriOf(path: string): URI {
+  return isAbsolute(path) ? URI.file(path) : URI.parse(path);
+}
+
+export function toRange(file: TextFile, { start, end }: Span): lsp.Range {
+  return { start: file.positionAt(start), end: file.positionAt(end) };
+}
+
+export function toSpan(file: TextFile, { start, end }: lsp.Range): Span {
+  return { start: file.offsetAt(start), end: file.offsetAt(end) };
+}
+
+export function toLocation(location: Location): lsp.Location {
+  return { uri: uriOf(location.file.path).toString(), range: toRange(location.file, location) };
+}
+
+export function toLocationLink(target: Location, origin?: Location): lsp.LocationLink {
+  const { uri, range } = toLocation(target);
+  return { targetUri: uri, targetRange: range, targetSelectionRange: range, originSelectionRange: origin && toRange(origin.file, origin) };
+}
+
+export function toTextEdit(file: TextFile, replacement: Replacement): lsp.TextEdit {
+  return { range: toRange(file, replacement), newText: replacement.text };
+}
+
+export function toDiagnostic(diagnostic: Diagnostic): lsp.Diagnostic {
+  const { file, severity, code, message, related } = diagnostic;
+  return {
+    range: toRange(file, diagnostic), severity: SEVERITIES[severity], code, source: 'step-express', message,
+    tags: code === 'unused-import' ? [lsp.DiagnosticTag.Unnecessary] : undefined,
+    relatedInformation: related?.length ? related.map((note) => ({ location: toLocation(note), message: note.message })) : undefined,
+  };
+}

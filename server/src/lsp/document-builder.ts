@@ -1,0 +1,99 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { Cancellation, DefaultDocumentBuilder, DocumentState, interruptAndCheck, isOperationCancelled, type URI } from 'langium';
+import type { Diagnostic } from 'vscode-languageserver';
+import { diagnose, isDiagnosed } from '../workspace/diagnostics.js';
+import type { Entry } from '../workspace/entry.js';
+import { pathOf, toDiagnostic, uriOf } from './conversions.js';
+import type { SharedServices } from './services.js';
+import { LoadStatus } from './status.js';
+
+type Token = Cancellation.CancellationToken;
+
+/** While the user types, the files that are not open wait for a pause. */
+const PAUSE_MILLISECONDS = 150;
+
+/**
+ * Publishes diagnostics: of the edited file first, then of the open ones, then of the rest. Parsing, linking and
+ * indexing are the Workspace's, on demand, so no request waits for a phase.
+ */
+export class ExpressDocumentBuilder extends DefaultDocumentBuilder {
+  /** What each file last got, as JSON, unless that was nothing. */
+  private readonly published = new Map<string, string>();
+  /** Those that get their diagnostics even if they are the same, the latest last. */
+  private readonly edited = new Set<string>();
+  private readonly status: LoadStatus;
+
+  constructor(private readonly services: SharedServices) {
+    super(services);
+    this.status = new LoadStatus(services);
+  }
+
+  override async update(changed: URI[], _deleted: URI[], token: Token = Cancellation.CancellationToken.None): Promise<void> {
+    const { Workspace } = this.services.express;
+    for (const path of changed.map(pathOf)) {
+      this.edited.delete(path);
+      this.edited.add(path);
+    }
+    await this.emitUpdate(changed, []);
+    if (token.isCancellationRequested) return;
+    for (const path of [...this.edited].reverse()) await this.check(path, token);
+    const entries = Workspace.allEntries.filter(({ isOpen, role }) => isOpen || role === 'checked');
+    const paths = new Set(entries.map(({ path }) => path));
+    const gone = [...this.published.keys()].filter((path) => !paths.has(path));
+    for (const path of [...gone, ...entries.filter(({ isOpen }) => isOpen).map(({ path }) => path)]) await this.check(path, token);
+    const closed = entries.filter(({ isOpen }) => !isOpen);
+    if (changed.length > 0 && closed.length > 0) await pause(token);
+    for (const [index, { path }] of closed.entries()) {
+      this.status.progress(index, closed.length);
+      await this.check(path, token);
+    }
+    this.status.done();
+  }
+
+  protected override awaitDocumentState(_state: DocumentState, uri: URI): Promise<URI> {
+    return Promise.resolve(uri);
+  }
+
+  protected override awaitBuilderState(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  private async check(path: string, token: Token): Promise<void> {
+    await interruptAndCheck(token);
+    const { Workspace, Requests } = this.services.express;
+    const entry = Workspace.entry(path);
+    try {
+      await this.publish(path, entry && isDiagnosed(Workspace, entry) ? await this.diagnosticsOf(entry, token) : []);
+    } catch (error) {
+      if (isOperationCancelled(error)) throw error;
+      Requests.log(error);
+    }
+  }
+
+  private async diagnosticsOf(entry: Entry, token: Token): Promise<Diagnostic[]> {
+    const run = diagnose(this.services.express.Workspace, entry);
+    for (;;) {
+      const step = run.next();
+      if (step.done) return step.value.map(toDiagnostic);
+      await interruptAndCheck(token);
+    }
+  }
+
+  private async publish(path: string, diagnostics: Diagnostic[]): Promise<void> {
+    const json = diagnostics.length > 0 ? JSON.stringify(diagnostics) : undefined;
+    if (!this.edited.delete(path) && json === this.published.get(path)) return;
+    if (json) this.published.set(path, json);
+    else this.published.delete(path);
+    const document = await this.langiumDocuments.getOrCreateDocument(uriOf(path));
+    document.diagnostics = diagnostics;
+    await this.notifyDocumentPhase(document, DocumentState.Validated, Cancellation.CancellationToken.None);
+  }
+}
+
+/** Ends early when a newer edit arrives, which must not wait for it. */
+async function pause(token: Token): Promise<void> {
+  const abort = new AbortController();
+  const listener = token.onCancellationRequested(() => abort.abort());
+  await delay(PAUSE_MILLISECONDS, undefined, { signal: abort.signal }).catch(() => undefined);
+  listener.dispose();
+}

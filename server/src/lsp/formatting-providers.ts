@@ -1,0 +1,3 @@
+/* eslint-disable */
+import type { Providers, SharedServices } from './services.js';
+export const formattingProviders: Providers = {};

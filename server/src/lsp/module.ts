@@ -1,0 +1,50 @@
+// Every Langium service that is replaced or added.
+import { createDefaultCoreModule, EmptyFileSystem, inject, type Module } from 'langium';
+import { createDefaultSharedModule, type PartialLangiumSharedServices } from 'langium/lsp';
+import type { Connection } from 'vscode-languageserver';
+import { ExpressGeneratedModule, ExpressGeneratedSharedModule } from '../syntax/generated/module.js';
+import { Workspace } from '../workspace/workspace.js';
+import { ExpressDocumentBuilder } from './document-builder.js';
+import { editingProviders } from './editing-providers.js';
+import { formattingProviders } from './formatting-providers.js';
+import { mappingProviders } from './mapping-providers.js';
+import { navigationProviders, workspaceSymbolProvider } from './navigation-providers.js';
+import { nodeFileSystem } from './node-file-system.js';
+import { Requests } from './requests.js';
+import type { AddedServices, ExpressServices, SharedServices } from './services.js';
+import { Settings } from './settings.js';
+import { ExpressLanguageServer, HandleFactory, SingleServiceRegistry } from './shell.js';
+import { ExpressUpdateHandler } from './update-handler.js';
+import { ExpressWorkspaceManager } from './workspace-manager.js';
+
+const sharedModule: Module<SharedServices, PartialLangiumSharedServices & AddedServices> = {
+  express: {
+    Workspace: () => new Workspace(nodeFileSystem),
+    Requests: (services) => new Requests(services),
+    Settings: (services) => new Settings(services),
+  },
+  ServiceRegistry: (services) => new SingleServiceRegistry(services),
+  workspace: {
+    ConfigurationProvider: (services) => services.express.Settings,
+    DocumentBuilder: (services) => new ExpressDocumentBuilder(services),
+    LangiumDocumentFactory: (services) => new HandleFactory(services),
+    WorkspaceManager: (services) => new ExpressWorkspaceManager(services),
+  },
+  lsp: {
+    LanguageServer: (services) => new ExpressLanguageServer(services),
+    DocumentUpdateHandler: (services) => new ExpressUpdateHandler(services),
+    WorkspaceSymbolProvider: workspaceSymbolProvider,
+  },
+};
+
+const languageModule = {
+  lsp: { ...navigationProviders, ...editingProviders, ...formattingProviders, ...mappingProviders },
+};
+
+export function createServices(connection: Connection): SharedServices {
+  const defaults = createDefaultSharedModule({ connection, ...EmptyFileSystem });
+  const shared = inject(defaults, ExpressGeneratedSharedModule, sharedModule as Module<unknown>) as SharedServices;
+  const language = inject(createDefaultCoreModule({ shared }), ExpressGeneratedModule, languageModule as Module<unknown>);
+  shared.ServiceRegistry.register(language as ExpressServices);
+  return shared;
+}

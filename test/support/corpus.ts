@@ -1,0 +1,29 @@
+// The published schemas and tables, which are not part of the project.
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, test } from 'vitest';
+import { nodeFileSystem } from '../../server/src/lsp/node-file-system';
+import { normalizePath } from '../../server/src/workspace/paths';
+import { Workspace } from '../../server/src/workspace/workspace';
+
+export const CORPUS = normalizePath(path.resolve(process.env.STEP_EXPRESS_CORPUS ?? '../shared/corpus'));
+
+/** Like `describe`. Without the corpus its tests are skipped with the reason, and in CI they fail. */
+export function describeCorpus(name, body) {
+  if (fs.existsSync(CORPUS)) return describe(name, body);
+  const reason = `needs the corpus at ${CORPUS}, or at STEP_EXPRESS_CORPUS`;
+  if (!process.env.CI) {
+    console.warn(`Skipped '${name}': it ${reason}`);
+    return test.skip(`${name}: ${reason}`);
+  }
+  return test(name, () => {
+    throw new Error(`This ${reason}`);
+  });
+}
+
+/** The paths are relative to the corpus. */
+export function corpusWorkspace(roots, libraries = []) {
+  const workspace = new Workspace(nodeFileSystem);
+  workspace.configure(roots.map((root) => `${CORPUS}/${root}`), libraries.map((library) => `${CORPUS}/${library}`));
+  return workspace;
+}
