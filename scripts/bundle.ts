@@ -1,12 +1,8 @@
 // Bundles the extension, the language server and the command into dist/.
-import { build } from 'esbuild';
+import { build, type BuildOptions } from 'esbuild';
+import { diagramBundles } from './bundle-diagram.js';
 
-await build({
-  entryPoints: {
-    extension: 'client/src/extension.ts',
-    server: 'server/src/lsp/main.ts',
-    'step-express': 'server/src/cli/main.ts',
-  },
+const shared: BuildOptions = {
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },
   bundle: true,
@@ -17,4 +13,17 @@ await build({
   external: ['vscode'],
   sourcemap: true,
   logLevel: 'warning',
-});
+};
+
+const bundles: BuildOptions[] = [
+  {
+    entryPoints: {
+      extension: 'client/src/extension.ts',
+      server: 'server/src/lsp/main.ts',
+      'step-express': 'server/src/cli/main.ts',
+    },
+  },
+  ...diagramBundles,
+];
+
+await Promise.all(bundles.map((options) => build({ ...shared, ...options })));

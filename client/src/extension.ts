@@ -1,7 +1,9 @@
 import { commands, type ExtensionContext } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { addLibraryFolder } from './add-library-folder';
+import { registerAnnexCommands } from './annex-commands';
 import { createLanguageClient } from './language-client';
+import { registerMappingCommands } from './mapping-commands';
 import { restartServer } from './restart-server';
 import { showStatus } from './status';
 
@@ -15,6 +17,8 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand('stepExpress.restartServer', () => restartServer(client)),
     commands.registerCommand('stepExpress.addLibraryFolder', addLibraryFolder),
   );
+  registerMappingCommands(context, client);
+  registerAnnexCommands(context, client);
   await client.start();
 }
 
