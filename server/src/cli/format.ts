@@ -1,3 +1,82 @@
-/* eslint-disable */
 import type { Command } from 'commander';
-export function addFormatCommand(program: Command): void {}
+import { format, obstaclesIn } from '../ide/format/format.js';
+import { causeOf, nodeFileSystem } from '../lsp/node-file-system.js';
+import { SourceFile } from '../syntax/source-file.js';
+import { decode, encode } from '../workspace/encoding.js';
+import { isDiagnosed } from '../workspace/diagnostics.js';
+import type { Entry } from '../workspace/entry.js';
+import { kindOfPath } from '../workspace/paths.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { openWorkspace, readablePath, shownPath, UsageError } from './arguments.js';
+import { replaceFile } from './replace-file.js';
+
+type Outcome = 'unchanged' | 'changed' | 'failed';
+
+export function addFormatCommand(program: Command): void {
+  program.command('format')
+    .description('lay out EXPRESS files in place, changing only white space and the case of reserved words')
+    .argument('<path...>', 'files or folders')
+    .option('--check', 'write nothing; name the files that would change, and exit with 1 if there are any')
+    .action(formatPaths);
+}
+
+function formatPaths(paths: string[], { check = false }: { check?: boolean }): void {
+  for (const argument of paths) {
+    const path = readablePath(argument);
+    if (!nodeFileSystem.stat(path)?.isFolder && (kindOfPath(path) ?? 'express') !== 'express') {
+      throw new UsageError(`cannot format ${argument}: only EXPRESS files are formatted`);
+    }
+  }
+  const counts = { unchanged: 0, changed: 0, failed: 0 };
+  let hasSyntaxErrors = false;
+  for (const entry of filesToFormat(openWorkspace(paths))) {
+    counts[formatEntry(entry, check, () => (hasSyntaxErrors = true))]++;
+  }
+  const files = `${counts.changed} ${counts.changed === 1 ? 'file' : 'files'}`;
+  const failures = counts.failed > 0 ? `, ${counts.failed} failed` : '';
+  console.error(`${files} ${check ? 'would be formatted' : 'formatted'}, ${counts.unchanged} unchanged${failures}`);
+  process.exitCode = counts.failed > 0 ? 2 : hasSyntaxErrors || (check && counts.changed > 0) ? 1 : 0;
+}
+
+/** Each once, however many links lead to it. */
+function filesToFormat(workspace: Workspace): Entry[] {
+  // With a faulty configuration, what it meant to exclude would be rewritten.
+  for (const { file, diagnostics } of workspace.configurations) {
+    const fault = diagnostics.find(({ code }) => code === 'invalid-configuration');
+    if (!fault) continue;
+    const place = `${shownPath(file.path)}:${file.positionAt(fault.start).line + 1}`;
+    throw new UsageError(`nothing is formatted until this is mended: ${place}: ${fault.message}`);
+  }
+  const seen = new Set<string>();
+  return workspace.entriesOf('express').filter((entry) => isDiagnosed(workspace, entry))
+    .sort((a, b) => (a.path < b.path ? -1 : 1))
+    .filter(({ path }) => seen.size < seen.add(nodeFileSystem.realPath(path)).size);
+}
+
+function formatEntry({ path, refusal }: Entry, check: boolean, onSyntaxError: () => void): Outcome {
+  const fail = (cause: string): Outcome => {
+    console.error(`step-express: cannot format ${shownPath(path)}: ${cause}`);
+    return 'failed';
+  };
+  if (refusal) return fail(refusal.message);
+  try {
+    const bytes = nodeFileSystem.read(path);
+    const { text, encoding } = decode(bytes);
+    const file = new SourceFile(path, text);
+    for (const { start, message } of obstaclesIn(file)) {
+      const { line, character } = file.positionAt(start);
+      console.error(`${shownPath(path)}:${line + 1}:${character + 1}: left as it is: ${message}`);
+      onSyntaxError();
+    }
+    const formatted = format(file).text;
+    if (formatted === text) return 'unchanged';
+    if (Buffer.compare(encode(text, encoding), bytes) !== 0) {
+      return fail(`some of its bytes are not valid ${encoding.name}, and would be lost`);
+    }
+    if (!check) replaceFile(path, encode(formatted, encoding));
+    console.log(shownPath(path));
+    return 'changed';
+  } catch (error) {
+    return fail(causeOf(error));
+  }
+}

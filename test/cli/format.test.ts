@@ -1,0 +1,89 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { run, temporaryFolder } from '../support/command';
+
+const UNTIDY = 'schema s; end_schema;';
+const TIDY = 'SCHEMA s;\n\nEND_SCHEMA;\n';
+const read = (folder, name) => fs.readFileSync(path.join(folder, name), 'utf8');
+const onPosix = test.skipIf(process.platform === 'win32');
+
+test('rewrites and names what changes, and does not touch the rest', () => {
+  const folder = temporaryFolder({ 'a.exp': UNTIDY, 'b.exp': TIDY });
+  const before = fs.statSync(path.join(folder, 'b.exp'));
+  expect(run(['format', '.'], folder)).toEqual({ status: 0, stdout: 'a.exp\n', stderr: '1 file formatted, 1 unchanged\n' });
+  expect(read(folder, 'a.exp')).toBe(TIDY);
+  expect(fs.statSync(path.join(folder, 'b.exp'))).toMatchObject({ ino: before.ino, mtimeMs: before.mtimeMs });
+  expect(fs.readdirSync(folder)).toEqual(['a.exp', 'b.exp']);
+});
+
+test('--check writes nothing, and exits with 1 if a file would change', () => {
+  const folder = temporaryFolder({ 'a.exp': UNTIDY, 'b.exp': TIDY });
+  expect(run(['format', '--check', '.'], folder)).toMatchObject({ status: 1, stdout: 'a.exp\n' });
+  expect(read(folder, 'a.exp')).toBe(UNTIDY);
+  expect(run(['format', '--check', 'b.exp'], folder)).toMatchObject({ status: 0, stdout: '' });
+});
+
+test('a scan passes over libraries, excluded files and what is no EXPRESS', () => {
+  const others = { 'lib/l.exp': UNTIDY, 'old/o.exp': UNTIDY, 'login.exp': 'spawn  ssh\n', 'app.exp': '\0\0\0\x01\0' };
+  const configuration = '{ "libraries": ["lib"], "exclude": ["old"] }';
+  const folder = temporaryFolder({ ...others, 'a.exp': UNTIDY, 'step-express.json': configuration });
+  expect(run(['format', '.'], folder)).toMatchObject({ status: 0, stdout: 'a.exp\n' });
+  for (const [name, text] of Object.entries(others)) expect(read(folder, name)).toBe(text);
+});
+
+test('a faulty configuration stops it before anything is written', () => {
+  const folder = temporaryFolder({ 'old/o.exp': UNTIDY, 'step-express.json': '{ "excludes": ["old"] }' });
+  expect(run(['format', '.'], folder)).toMatchObject({ status: 2, stderr: expect.stringContaining('step-express.json:1') });
+  expect(read(folder, 'old/o.exp')).toBe(UNTIDY);
+});
+
+test.each([
+  ['UTF-8 with a mark', (text) => Buffer.from(`\ufeff-- Maß\n${text}`)],
+  ['UTF-16LE', (text) => Buffer.from(`\ufeff-- Maß\n${text}`, 'utf16le')],
+  ['UTF-16BE without a mark', (text) => Buffer.from(`-- Maß\n${text}`, 'utf16le').swap16()],
+  ['Windows-1252', (text) => Buffer.from(`-- Ma\xdf \x93\x81\n${text}`, 'latin1')],
+  ['Windows-1251 with CRLF', (text) => Buffer.from(`-- \xec\xe5\xf0\xe0\n${text}`.replaceAll('\n', '\r\n'), 'latin1')],
+])('keeps %s', (_, bytesOf) => {
+  const folder = temporaryFolder({ 'a.exp': bytesOf(UNTIDY) });
+  expect(run(['format', 'a.exp'], folder).status).toBe(0);
+  expect(fs.readFileSync(path.join(folder, 'a.exp'))).toEqual(bytesOf(TIDY));
+});
+
+test('refuses a file whose bytes would not come back, and goes on to the next', () => {
+  const bytes = Buffer.from(`\ufeff-- \ud800\n${UNTIDY}`, 'utf16le');
+  const folder = temporaryFolder({ 'a.exp': bytes, 'b.exp': UNTIDY });
+  expect(run(['format', '.'], folder))
+    .toMatchObject({ status: 2, stdout: 'b.exp\n', stderr: expect.stringContaining('a.exp: some of its bytes are not valid') });
+  expect(fs.readFileSync(path.join(folder, 'a.exp'))).toEqual(bytes);
+});
+
+onPosix('writes through a link, and keeps the mode', () => {
+  const folder = temporaryFolder({ 'real/a.exp': UNTIDY });
+  fs.chmodSync(path.join(folder, 'real/a.exp'), 0o764);
+  fs.symlinkSync('real/a.exp', path.join(folder, 'link.exp'));
+  expect(run(['format', 'link.exp'], folder).status).toBe(0);
+  expect(fs.readlinkSync(path.join(folder, 'link.exp'))).toBe('real/a.exp');
+  expect(read(folder, 'real/a.exp')).toBe(TIDY);
+  expect(fs.statSync(path.join(folder, 'real/a.exp')).mode & 0o777).toBe(0o764);
+});
+
+test.skipIf(process.getuid?.() === 0)('leaves a read-only file, and says why', () => {
+  const folder = temporaryFolder({ 'a.exp': UNTIDY });
+  fs.chmodSync(path.join(folder, 'a.exp'), 0o444);
+  expect(run(['format', '.'], folder)).toMatchObject({ status: 2, stderr: expect.stringContaining('a.exp: permission denied') });
+  expect(read(folder, 'a.exp')).toBe(UNTIDY);
+});
+
+test('reports a syntax error, and formats around it', () => {
+  const folder = temporaryFolder({ 'a.exp': 'schema s;\nentity  ; end_entity;\nend_schema;' });
+  expect(run(['format', '.'], folder))
+    .toMatchObject({ status: 1, stderr: expect.stringMatching(/^a\.exp:2:\d+: left as it is: /) });
+  expect(read(folder, 'a.exp')).toBe('SCHEMA s;\nentity  ; end_entity;\nEND_SCHEMA;\n');
+});
+
+test.each([['missing.exp', 'no such file'], ['mapping.yaml', 'only EXPRESS files']])('%s is a wrong call', (name, cause) => {
+  const folder = temporaryFolder({ 'a.exp': UNTIDY, 'mapping.yaml': 'ae: []\n' });
+  expect(run(['format', 'a.exp', name], folder)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+  expect(read(folder, 'a.exp')).toBe(UNTIDY);
+});
