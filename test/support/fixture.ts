@@ -41,7 +41,7 @@ function unmark(marked) {
  * unless it has a SCHEMA of its own.
  */
 export function fixture(files, libraries = []) {
-  if (typeof files === 'string') files = { 'main.exp': /\bSCHEMA\b/i.test(files) ? files : `SCHEMA s;\n${files}\nEND_SCHEMA;\n` };
+  if (typeof files === 'string') files = { 'main.exp': /\bSCHEMA\b/.test(files) ? files : `SCHEMA s;\n${files}\nEND_SCHEMA;\n` };
   const contents = new Map();
   const marks = [];
   let cursor;

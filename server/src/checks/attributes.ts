@@ -66,7 +66,7 @@ function checkInverse(analysis: Analysis, entity: Entity, inverse: InverseAttrib
   const fit = Math.max(...targets.map((target) => fitOf(schema, entity, target)));
   if (fit > Fit.ByExtension) return;
   const message = `${qualifiedName(attribute)} refers to ${describeType(schema, targets.at(-1)!)}, never to '${entity.name.text}'`;
-  if (fit === Fit.Never) findings.add('inverse-mismatch', name, message, { related });
+  if (fit <= Fit.Remote) findings.add('inverse-mismatch', name, message, { related });
   else findings.add('needs-extension', name, `${message}, unless another schema adds it`, { related });
 }
 

@@ -9,7 +9,7 @@ import { checkBareCall, checkCall } from './calls.js';
 import { checkConstant } from './constants.js';
 import { checkDeclaredNames } from './declared-names.js';
 import { checkDefinedType } from './defined-types.js';
-import { checkInitializer, checkQualifiers } from './expressions.js';
+import { checkComparison, checkIndices, checkInitializer } from './expressions.js';
 import { reportFailures } from './failures.js';
 import type { Findings } from './findings.js';
 import { expectFit, expectLogical } from './fit.js';
@@ -50,7 +50,8 @@ function checkDeclaration(analysis: Analysis, declaration: Declaration, findings
 
 function checkNode(analysis: Analysis, node: Node, findings: Findings): void {
   switch (node.$type) {
-    case 'Qualified': return checkQualifiers(analysis, node, findings);
+    case 'Qualified': return checkIndices(analysis, node, findings);
+    case 'Operation': return checkComparison(analysis, node, findings);
     case 'Call': case 'ProcedureCall': return checkCall(analysis, node, findings);
     case 'Name': return checkBareCall(analysis, node, findings);
     case 'DomainRule': return expectLogical(analysis, node.condition, 'A rule', findings);

@@ -1,7 +1,7 @@
 // Selects, enumerations and other defined types (8.4, 9.1).
 import { alternativesOf, Family } from '../model/alternatives.js';
 import { fundamentalOf, isSelect, renamingChain, underlyingOf } from '../model/declared-types.js';
-import { baseOf, basesOf, constructedSpecOf, isExtensible, ownItems, ownMembers } from '../model/domains.js';
+import { baseOf, basesOf, constructedSpecOf, entitiesOnlyBy, isExtensible, ownItems, ownMembers } from '../model/domains.js';
 import type { DefinedType } from '../model/symbols.js';
 import type { EnumerationSpec, Name, SelectSpec } from '../syntax/ast.js';
 import type { Findings } from './findings.js';
@@ -51,7 +51,7 @@ function checkBase(type: DefinedType, spec: SelectSpec | EnumerationSpec, name: 
 
 function checkMembers(select: DefinedType, findings: Findings): void {
   const { schema } = select;
-  const entitiesOnly = basesOf(select).find(({ node }) => node.underlying.$type === 'SelectSpec' && node.underlying.genericEntity);
+  const entitiesOnly = entitiesOnlyBy(select);
   const seen = new Map<unknown, Name>();
   for (const { type, name } of ownMembers(select)) {
     if (!type) continue;

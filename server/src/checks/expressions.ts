@@ -1,31 +1,30 @@
 // What an expression with a type can still get wrong (clause 12).
-import { Family } from '../model/alternatives.js';
+import { elementOf, familiesOf, Family } from '../model/alternatives.js';
 import type { Analysis } from '../model/analysis.js';
 import { Fit, fitOf } from '../model/compatibility.js';
-import type { AggregateInitializer, Qualified } from '../syntax/ast.js';
+import { isComparison } from '../model/operators.js';
+import type { AggregateInitializer, Operation, Qualified } from '../syntax/ast.js';
 import type { Findings } from './findings.js';
 import { expectFamily } from './fit.js';
 import { describeType } from './wording.js';
 
-export function checkQualifiers(analysis: Analysis, { base, qualifiers }: Qualified, findings: Findings): void {
-  const { schema } = analysis;
-  let type = analysis.typeOf(base);
+export function checkIndices(analysis: Analysis, { qualifiers }: Qualified, findings: Findings): void {
   for (const qualifier of qualifiers) {
-    const result = analysis.typeOf(qualifier);
-    if (qualifier.$type === 'IndexQualifier') {
-      expectFamily(analysis, qualifier.index, Family.Number, 'An index must be an INTEGER', findings);
-      expectFamily(analysis, qualifier.end, Family.Number, 'An index must be an INTEGER', findings);
-    } else if (qualifier.$type === 'GroupQualifier') {
-      const fit = fitOf(schema, type, result);
-      const { name } = qualifier;
-      if (fit === Fit.Never) {
-        findings.add('impossible-group', name, `A value of ${describeType(schema, type)} can never be an instance of '${name.text}'`);
-      } else if (fit === Fit.ByExtension) {
-        findings.add('needs-extension', name, `'${name.text}' is not in ${describeType(schema, type)}, unless another schema adds it`);
-      }
-    }
-    type = result;
+    if (qualifier.$type !== 'IndexQualifier') continue;
+    expectFamily(analysis, qualifier.index, Family.Number, 'An index must be an INTEGER', findings);
+    expectFamily(analysis, qualifier.end, Family.Number, 'An index must be an INTEGER', findings);
   }
+}
+
+/** A comparison of instances is legal within one subtype graph, but may still always come out the same. */
+export function checkComparison(analysis: Analysis, { first, steps: [step] }: Operation, findings: Findings): void {
+  const { schema } = analysis;
+  const left = analysis.typeOf(first);
+  if (!isComparison(step.operator) || familiesOf(schema, left) !== Family.Entity) return;
+  const right = step.operator === 'IN' ? elementOf(schema, analysis.typeOf(step.operand)) : analysis.typeOf(step.operand);
+  if (!right || fitOf(schema, left, right) !== Fit.Remote) return;
+  const message = `This compares ${describeType(schema, left)} with ${describeType(schema, right)}, which is no subtype or supertype of it`;
+  findings.add('unrelated-entity', step, message, { span: { start: step.$start, end: step.$start + step.operator.length } });
 }
 
 export function checkInitializer(analysis: Analysis, { elements }: AggregateInitializer, findings: Findings): void {

@@ -3,6 +3,7 @@ import { attributesInReach, mightHaveAttribute, readableAttributes } from '../mo
 import { alternativesOf, canBe, elementOf, Family } from '../model/alternatives.js';
 import type { Analysis, Failure } from '../model/analysis.js';
 import { attributesOf } from '../model/attributes.js';
+import { Fit } from '../model/compatibility.js';
 import { fundamentalOf, isSelect } from '../model/declared-types.js';
 import { contributorsOf, enumerationDomain, hasUnknownMembers } from '../model/domains.js';
 import { isComparison, operandFamilies } from '../model/operators.js';
@@ -35,6 +36,7 @@ function report(schema: Schema, failure: Failure, findings: Findings): void {
       const message = `'${entity.name.text}' inherits '${name.text}' from ${owners.join(' and from ')}; say which, as in \\${owners[0]}.${name.text}`;
       return findings.add('ambiguous-attribute', name, message, { related: attributes.map((found) => [found.name, 'Declared here']) });
     }
+    case 'group': return reportGroup(schema, failure, findings);
     case 'item': {
       const { name, enumeration } = failure;
       if (contributorsOf(schema, enumeration).some(hasUnknownMembers)) return;
@@ -68,9 +70,9 @@ function report(schema: Schema, failure: Failure, findings: Findings): void {
 
 function reportAttribute(schema: Schema, name: Name, type: Type, findings: Findings): void {
   if (mightHaveAttribute(schema, type, name.key)) return;
-  const { isOpen, isExtensible, families } = alternativesOf(schema, type);
+  const { isOpen, addable, families } = alternativesOf(schema, type);
   const described = describeType(schema, type);
-  if (isExtensible && attributesInReach(schema, name.key).length > 0) {
+  if (addable & Family.Entity && attributesInReach(schema, name.key).length > 0) {
     findings.add('needs-extension', name, `No member of ${described} has an attribute '${name.text}', unless another schema adds one`);
     return;
   }
@@ -84,6 +86,13 @@ function reportAttribute(schema: Schema, name: Name, type: Type, findings: Findi
     : families & Family.Entity ? `Neither ${described} nor any of its subtypes has an attribute '${name.text}'`
     : `'.${name.text}' needs an entity, but this is ${described}${families & Family.Aggregate ? '; index it or use QUERY' : ''}`;
   findings.add('unknown-attribute', name, message, { suggestion: nearMiss(name.text, known) });
+}
+
+function reportGroup(schema: Schema, { name, type, fit }: Failure & { kind: 'group' }, findings: Findings): void {
+  const described = describeType(schema, type);
+  if (fit === Fit.Remote) findings.add('unrelated-entity', name, `'${name.text}' is no subtype or supertype of ${described}`);
+  else if (fit === Fit.ByExtension) findings.add('needs-extension', name, `'${name.text}' is not in ${described}, unless another schema adds it`);
+  else findings.add('impossible-group', name, `A value of ${described} can never be an instance of '${name.text}'`);
 }
 
 const OPERANDS: Record<string, string> = {

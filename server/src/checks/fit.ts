@@ -20,6 +20,7 @@ export function expectFit(analysis: Analysis, value: Expression, target: Type, p
   if (fit === Fit.Possible) return true;
   const message = `This is ${describeType(schema, type)}, but ${place()} is ${describeType(schema, target)}`;
   if (fit === Fit.Never) findings.add('type-mismatch', value, message);
+  else if (fit === Fit.Remote) findings.add('unrelated-entity', value, `${message}, which is no subtype or supertype of it`);
   else if (fit === Fit.ButForForm) findings.add('aggregate-mismatch', value, message);
   else findings.add('needs-extension', value, `${message}; it fits only if another schema extends the select`);
   return false;

@@ -6,7 +6,6 @@ import type { Schema } from '../model/schema.js';
 import { kindName } from '../model/symbols.js';
 import type { InterfaceItem, InterfaceSpec } from '../syntax/ast.js';
 import type { Findings } from './findings.js';
-import { isModuleSchema } from './naming.js';
 import { nearMiss } from './near-miss.js';
 import { aKindOf } from './wording.js';
 
@@ -71,7 +70,7 @@ export function checkSchemaNames(schema: Schema, findings: Findings): void {
 /** `used` has the names that the schema's declarations use, and the own names of the enumerations whose items they use. */
 export function checkUnusedImports(schema: Schema, used: ReadonlySet<string>, findings: Findings): void {
   for (const spec of schema.specs) {
-    if (spec.mode === 'USE' && isModuleSchema(schema)) continue;
+    if (spec.mode === 'USE' && schema.name.key.endsWith('_mim')) continue;
     for (const item of spec.items) {
       const key = localKeyOf(item);
       const target = visibleIn(schema, key).find((found) => canInterface(spec.mode, found));

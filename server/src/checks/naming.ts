@@ -5,7 +5,7 @@ import type { Schema } from '../model/schema.js';
 import type { Name } from '../syntax/ast.js';
 import type { Findings } from './findings.js';
 
-export function isModuleSchema(schema: Schema): boolean {
+function isModuleSchema(schema: Schema): boolean {
   return /_(arm|mim)$/.test(schema.name.key);
 }
 

@@ -1,5 +1,6 @@
 // What a redeclaration may change (9.2.3.4).
-import { alternativesOf } from '../model/alternatives.js';
+import { isFaultyRedeclaration } from '../model/access.js';
+import { alternativesOf, familiesOf } from '../model/alternatives.js';
 import { declarationsOf, redeclaredBy } from '../model/attributes.js';
 import { typeOfSymbol } from '../model/declared-types.js';
 import type { Schema } from '../model/schema.js';
@@ -35,17 +36,24 @@ function narrows(attribute: Attribute, inherited: Attribute, findings: Findings)
     return false;
   }
   const widening = wideningOf(schema, typeOfSymbol(attribute), typeOfSymbol(inherited));
-  if (!widening) return true;
+  if (!widening || isFaultyRedeclaration(inherited)) return true;
   const message = `${describeWidening(schema, widening)}, the type of ${what}`;
-  if (widening.reason === 'renaming') findings.add('lost-defined-type', node.type, message, { related });
+  const isOpen = widening.reason === 'member' && canBeAdded(schema, widening);
+  if (isOpen) findings.add('needs-extension', node.type, `${message}, unless another schema adds it`, { related });
+  else if (widening.reason === 'renaming') findings.add('lost-defined-type', node.type, message, { related });
   else findings.add('not-a-specialization', node.type, message, { related });
   return false;
+}
+
+/** Published modules count on the extensions of the application protocol that uses them. Only a named type can be added. */
+function canBeAdded(schema: Schema, { narrow, wide }: Widening): boolean {
+  return (narrow.kind === 'entity' || narrow.kind === 'type') && alternativesOf(schema, wide).admits(familiesOf(schema, narrow));
 }
 
 function describeWidening(schema: Schema, { reason, narrow, wide }: Widening): string {
   const [a, b] = [`'${typeName(narrow)}'`, describeType(schema, wide)];
   switch (reason) {
-    case 'member': return `${a} is not in ${b}${alternativesOf(schema, wide).isExtensible ? ' as this schema sees it' : ''}`;
+    case 'member': return `${a} is not in ${b}`;
     case 'bounds': return `The bounds of ${a} do not lie within those of ${b}`;
     case 'unique': return `${a} drops the UNIQUE of ${b}`;
     case 'optional': return `${a} adds OPTIONAL to ${b}`;

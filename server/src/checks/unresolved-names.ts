@@ -43,7 +43,7 @@ export function reportUnresolved({ name, wanted, scope }: Failure & { kind: 'nam
   }
   const message = wanted === 'value' && self?.kind === 'entity'
     ? `Unknown ${what}: entity '${self.name.text}' has no such attribute` : `Unknown ${what}`;
-  findings.add('unknown-name', name, message, { suggestion: nearMiss(name.text, candidates(scope, wanted)) });
+  findings.add('unknown-name', name, message, { suggestion: suggestionFor(name, scope, wanted) });
 }
 
 function mightBeInherited(scope: Scope): boolean {
@@ -71,16 +71,30 @@ function declaredElsewhere(schema: Schema, name: Name, wanted: Wanted): Declarat
     .filter(WANTED[wanted].accepts).sort(compareSymbols)[0];
 }
 
-function candidates(scope: Scope, wanted: Wanted): string[] {
-  const { accepts } = WANTED[wanted];
-  const visible = [...visibleNames(scope.schema).values()];
+function suggestionFor(name: Name, scope: Scope, wanted: Wanted): string | undefined {
   const inner = scope.chain.flatMap(({ members, owner }) => [...members, ...(owner?.kind === 'entity' ? attributesOf(owner) : [])]);
-  const items = visible.flatMap(({ declaration }) => (declaration.kind === 'type' ? ownItems(declaration) : []));
   const populations = scope.chain.flatMap(({ owner }) => (wanted === 'value' && owner?.node.$type === 'RuleDecl' ? owner.node.populations : []));
-  return [
-    ...visible.filter(({ declaration }) => accepts(declaration)).map(({ text }) => text),
-    ...[...inner, ...items].filter(accepts).map(({ name }) => name.text),
-    ...[...BUILTINS.values()].filter(accepts).map(({ text }) => text),
-    ...populations.map(({ text }) => text),
-  ];
+  const names = [...inner.filter(WANTED[wanted].accepts).map((symbol) => symbol.name), ...populations];
+  return nearMiss(name.text, [...names.map(({ text }) => text), ...nearestAtTopLevel(scope.schema, name.key, wanted)]);
+}
+
+/** While a much used name is being retyped, each of its uses asks the same. */
+const nearest = new WeakMap<Schema, Map<string, string[]>>();
+
+function nearestAtTopLevel(schema: Schema, key: string, wanted: Wanted): string[] {
+  const known = nearest.get(schema) ?? new Map<string, string[]>();
+  nearest.set(schema, known);
+  let found = known.get(`${wanted} ${key}`);
+  if (!found) {
+    const { accepts } = WANTED[wanted];
+    const visible = [...visibleNames(schema).values()];
+    const items = visible.flatMap(({ declaration }) => (declaration.kind === 'type' ? ownItems(declaration) : []));
+    const best = nearMiss(key, [
+      ...visible.filter(({ declaration }) => accepts(declaration)).map(({ text }) => text),
+      ...items.filter(accepts).map(({ name }) => name.text),
+      ...[...BUILTINS.values()].filter(accepts).map(({ text }) => text),
+    ]);
+    known.set(`${wanted} ${key}`, found = best ? [best] : []);
+  }
+  return found;
 }

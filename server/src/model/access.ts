@@ -1,9 +1,10 @@
 // Which attribute is `x.a`? (12.7.3)
 import { type Alternatives, alternativesOf, Family } from './alternatives.js';
-import { attributesNamed, attributesOf, originOf } from './attributes.js';
+import { attributesNamed, attributesOf, originOf, redeclaredBy } from './attributes.js';
 import { typeOfSymbol } from './declared-types.js';
 import { hasGapsInReach } from './interfaces.js';
 import type { Schema } from './schema.js';
+import { isSpecializationOf } from './specialization.js';
 import { canCombine, descendantsOf, isIncomplete } from './subtypes.js';
 import { type Attribute, compareSymbols } from './symbols.js';
 import { type Type, unionOf } from './types.js';
@@ -44,15 +45,31 @@ function findThrough(schema: Schema, alternatives: Alternatives, key: string): A
   return [...sure, ...firstDeclared.sort(compareSymbols)];
 }
 
+/** Whether its type does not specialize that of the attribute it redeclares, which is reported there. */
+export function isFaultyRedeclaration(attribute: Attribute): boolean {
+  if (!attribute.head.group) return false;
+  if (attribute.isFaultyMemo === undefined) {
+    const inherited = redeclaredBy(attribute);
+    attribute.isFaultyMemo = !!inherited && !isSpecializationOf(attribute.owner.schema, typeOfSymbol(attribute), typeOfSymbol(inherited));
+  }
+  return attribute.isFaultyMemo;
+}
+
+/** What reading it gives. After a faulty redeclaration, either of the two types may be the one that is meant. */
+export function typeOfRead(attribute: Attribute): Type {
+  const type = typeOfSymbol(attribute);
+  return isFaultyRedeclaration(attribute) ? unionOf([type, typeOfSymbol(redeclaredBy(attribute)!)]) : type;
+}
+
 export function typeOfAttributes(attributes: readonly Attribute[]): Type {
-  return attributes.length === 1 ? typeOfSymbol(attributes[0]) : unionOf(attributes.map(typeOfSymbol));
+  return attributes.length === 1 ? typeOfRead(attributes[0]) : unionOf(attributes.map(typeOfRead));
 }
 
 /** Whether a fault that is reported elsewhere may be why a type has no attribute of a name. */
 export function mightHaveAttribute(schema: Schema, type: Type, key: string): boolean {
   const alternatives = alternativesOf(schema, type);
   if (alternatives.isUnknown) return true;
-  if (!(alternatives.families & Family.Entity) && !alternatives.isExtensible) return false;
+  if (!(alternatives.families & Family.Entity) && !alternatives.admits(Family.Entity)) return false;
   if (hasGapsInReach(schema, key) || [...alternatives.kin].some(isIncomplete)) return true;
   const unplaced = alternatives.isOpen
     ? schema.reach.toArray().flatMap(({ declarations }) => declarations.filter((found) => found.kind === 'entity'))

@@ -1,6 +1,6 @@
 // What a value of a type can be at run time, with defined types and selects taken apart.
 import { fundamentalOf, isSelect } from './declared-types.js';
-import { contributorsOf, hasUnknownMembers, isExtensible, ownMembers } from './domains.js';
+import { contributorsOf, entitiesOnlyBy, hasUnknownMembers, isExtensible, ownMembers } from './domains.js';
 import type { Schema } from './schema.js';
 import { descendantsOf, withSupertypes } from './subtypes.js';
 import type { Attribute, DefinedType, Entity } from './symbols.js';
@@ -22,8 +22,8 @@ export class Alternatives {
   isUnknown = false;
   /** It can be a value of any type in its `families`. */
   isOpen = false;
-  /** Another schema can add to it. */
-  isExtensible = false;
+  /** The families that another schema can add to it. */
+  addable = 0;
   readonly entities: Entity[] = [];
   readonly aggregates: AggregateType[] = [];
   readonly enumerations: DefinedType[] = [];
@@ -39,6 +39,11 @@ export class Alternatives {
   /** The entities that a value can be an instance of: these, their subtypes, and the supertypes of all. */
   get kin(): ReadonlySet<Entity> {
     return (this.kinMemo ??= withSupertypes(descendantsOf(this.schema, this.entities)));
+  }
+
+  /** Whether an extension could add a type of these families. */
+  admits(families: number): boolean {
+    return (this.addable & families) !== 0;
   }
 
   private add(type: Type, pending: Set<Type>): void {
@@ -70,7 +75,7 @@ export class Alternatives {
       if (hasUnknownMembers(contributor)) pending.add(UNKNOWN);
       for (const { type } of ownMembers(contributor)) pending.add(type ?? UNKNOWN);
     }
-    this.isExtensible ||= isExtensible(select);
+    if (isExtensible(select)) this.addable |= entitiesOnlyBy(select) ? Family.Entity : Family.Any;
   }
 }
 
@@ -83,7 +88,7 @@ export function alternativesOf(schema: Schema, type: Type): Alternatives {
   return alternatives;
 }
 
-/** The families that a value of a type can be in. A select that has no member yet can be in any. */
+/** The families that a value of a type can be in. A select that has no member yet can be in any that it admits. */
 export function familiesOf(schema: Schema, type: Type): number {
   const fundamental = fundamentalOf(type);
   switch (fundamental.kind) {
@@ -92,7 +97,7 @@ export function familiesOf(schema: Schema, type: Type): number {
     case 'aggregate': return Family.Aggregate;
     case 'unknown': return Family.Any;
     case 'generic': return fundamental.entityOnly ? Family.Entity : Family.Any;
-    default: return alternativesOf(schema, fundamental).families || Family.Any;
+    default: return alternativesOf(schema, fundamental).families || alternativesOf(schema, fundamental).addable || Family.Any;
   }
 }
 

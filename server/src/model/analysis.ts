@@ -1,5 +1,6 @@
 import type * as ast from '../syntax/ast.js';
 import type { Unit } from '../syntax/unit.js';
+import type { Fit } from './compatibility.js';
 import type { Schema } from './schema.js';
 import type { Scope } from './scope.js';
 import type { StringReference } from './string-references.js';
@@ -15,6 +16,7 @@ export type Failure =
   | { kind: 'attribute'; name: ast.Name; type: Type }
   | { kind: 'own-attribute'; name: ast.Name; entity: Entity }
   | { kind: 'ambiguous-attribute'; name: ast.Name; entity: Entity; attributes: readonly Attribute[] }
+  | { kind: 'group'; name: ast.Name; type: Type; fit: Fit }
   | { kind: 'item'; name: ast.Name; enumeration: DefinedType }
   | { kind: 'ambiguous-item'; name: ast.Name; items: readonly EnumerationItem[] }
   | { kind: 'type-label'; name: ast.Name }

@@ -4,12 +4,14 @@ import { type Alternatives, alternativesOf, familiesOf, Family } from './alterna
 import { fundamentalOf } from './declared-types.js';
 import { areRelatedEnumerations } from './domains.js';
 import type { Schema } from './schema.js';
-import { canCombine, isIncomplete, isSubtypeOf } from './subtypes.js';
+import { canCombine, graphOf, isIncomplete, isSubtypeOf } from './subtypes.js';
 import type { AggregateType, Type } from './types.js';
 
 /** From worst to best. */
 export const enum Fit {
   Never,
+  /** Entities of one subtype graph, which a ONEOF keeps apart or which only a long chain of others joins. */
+  Remote,
   /** Only if another schema extends one of the selects. */
   ByExtension,
   /** The elements fit, but one is ordered and the other is not, or one is an ARRAY and the other a LIST. */
@@ -34,7 +36,8 @@ export function fitOf(schema: Schema, value: Type, target: Type, depth = 0): Fit
   if (shared && (ofA.isOpen || ofB.isOpen)) return Fit.Possible;
   if (shared & Family.Entity && canShareInstance(schema, ofA, ofB)) return Fit.Possible;
   if (ofA.enumerations.some((x) => ofB.enumerations.some((y) => areRelatedEnumerations(x, y)))) return Fit.Possible;
-  let best = ofA.isExtensible || ofB.isExtensible ? Fit.ByExtension : Fit.Never;
+  const canMeet = ofA.admits(ofB.families | ofB.addable) || ofB.admits(ofA.families);
+  let best = canMeet ? Fit.ByExtension : shareGraph(schema, ofA, ofB) ? Fit.Remote : Fit.Never;
   for (const x of ofA.aggregates) {
     for (const y of ofB.aggregates) {
       best = Math.max(best, fitOfAggregates(schema, x, y, depth));
@@ -60,4 +63,9 @@ function canShareInstance(schema: Schema, a: Alternatives, b: Alternatives): boo
   if (more.entities.some((entity) => fewer.kin.has(entity))) return true;
   return fewer.entities.some((x) => isIncomplete(x) || more.entities.some((y) => canCombine(schema, x, y)))
     || more.entities.some(isIncomplete);
+}
+
+function shareGraph(schema: Schema, a: Alternatives, b: Alternatives): boolean {
+  const graph = graphOf(schema, b.entities.length > 0 ? a.entities : []);
+  return b.entities.some((entity) => graph.has(entity));
 }

@@ -32,6 +32,11 @@ export function basesOf(type: DefinedType): DefinedType[] {
   return [...bases];
 }
 
+/** The select, this one or a base of it, whose GENERIC_ENTITY allows it only entities. */
+export function entitiesOnlyBy(select: DefinedType): DefinedType | undefined {
+  return basesOf(select).find(({ node }) => node.underlying.$type === 'SelectSpec' && node.underlying.genericEntity);
+}
+
 /** The direct extensions that are interfaced in a schema. */
 export function extensionsOf(schema: Schema, type: DefinedType): DefinedType[] {
   const { reach } = schema;

@@ -1,11 +1,12 @@
 // Gives every expression a type, and every name in it a meaning (clause 12).
 import type * as ast from '../syntax/ast.js';
-import { attributesThrough, typeOfAttributes } from './access.js';
+import { attributesThrough, typeOfAttributes, typeOfRead } from './access.js';
 import { alternativesOf, elementOf } from './alternatives.js';
 import type { Analysis } from './analysis.js';
 import { attributesNamed } from './attributes.js';
 import { BUILTINS } from './builtins.js';
 import { resultOfCall, signatureOf, yieldsValue } from './calls.js';
+import { Fit, fitOf } from './compatibility.js';
 import { stringPieces } from './constant-values.js';
 import { fundamentalOf, isEnumeration, typeOfSymbol } from './declared-types.js';
 import { areRelatedEnumerations, enumerationDomain, itemsNamed } from './domains.js';
@@ -115,7 +116,7 @@ export class ExpressionTyper {
     const symbol = scope.lookup(name.key, isValue);
     if (symbol?.kind === 'attribute') {
       this.ownAttribute(name, scope, scope.self?.kind === 'entity' ? scope.self : symbol.owner);
-      return analysis.symbolsOf(name).length > 1 ? UNKNOWN : typeOfSymbol(symbol);
+      return analysis.symbolsOf(name).length > 1 ? UNKNOWN : typeOfRead(symbol);
     }
     if (symbol?.kind === 'variable' || symbol?.kind === 'constant') {
       analysis.bind(name, scope, symbol);
@@ -177,7 +178,7 @@ export class ExpressionTyper {
 
   private qualifier(node: ast.Qualifier, type: Type, scope: Scope): Type {
     const { analysis, schema } = this;
-    if (node.$type === 'GroupQualifier') return analysis.resolve(node.name, scope, 'entity', scope.entityNamed(node.name.key)) ?? UNKNOWN;
+    if (node.$type === 'GroupQualifier') return this.group(node.name, type, scope);
     if (node.$type === 'IndexQualifier') {
       this.typeOf(node.index, scope);
       if (node.end) this.typeOf(node.end, scope);
@@ -196,6 +197,21 @@ export class ExpressionTyper {
     // Of a value that can be anything, the attributes in reach are only some that it may have.
     const isOpen = type.kind !== 'entity' && (alternativesOf(schema, type).isOpen || alternativesOf(schema, type).isUnknown);
     return isOpen ? UNKNOWN : typeOfAttributes(attributes);
+  }
+
+  private group(name: ast.Name, type: Type, scope: Scope): Type {
+    const entity = this.analysis.resolve(name, scope, 'entity', scope.entityNamed(name.key));
+    const fit = entity ? fitOf(this.schema, type, entity) : Fit.Possible;
+    if (fit !== Fit.Possible) this.analysis.failures.push({ kind: 'group', name, type, fit });
+    return entity && (fit === Fit.Possible || this.isFollowedByOwnAttribute(name, entity)) ? entity : UNKNOWN;
+  }
+
+  /** Then the entity is the one that is meant, and the fault lies in the value before it. */
+  private isFollowedByOwnAttribute(name: ast.Name, entity: Entity): boolean {
+    const group = name.$container as ast.GroupQualifier;
+    const { qualifiers } = group.$container;
+    const next = qualifiers.at(qualifiers.indexOf(group) + 1);
+    return next?.$type === 'AttributeQualifier' && attributesNamed(entity, next.name.key).length > 0;
   }
 
   private operation(node: ast.Operation, scope: Scope): Type {

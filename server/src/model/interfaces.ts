@@ -21,6 +21,11 @@ export interface NameSlot {
   metAs: Declaration | undefined;
 }
 
+export interface VisibleName {
+  text: string;
+  declaration: Declaration;
+}
+
 const NOTHING: readonly Declaration[] = [];
 
 export function specOf(item: InterfaceItem): InterfaceSpec {
@@ -134,8 +139,9 @@ export function giversOf(schema: Schema): Schema[] {
 }
 
 /** Every name that a schema can use at its top level, spelt as it was declared or renamed. In no order. */
-export function visibleNames(schema: Schema): Map<string, { text: string; declaration: Declaration }> {
-  const names = new Map<string, { text: string; declaration: Declaration }>();
+export function visibleNames(schema: Schema): ReadonlyMap<string, VisibleName> {
+  if (schema.visibleNamesMemo) return schema.visibleNamesMemo;
+  const names = (schema.visibleNamesMemo = new Map<string, VisibleName>());
   for (const { slot: { key } } of giversOf(schema).flatMap((giver) => giver.provisions)) {
     const declaration = visibleIn(schema, key)[0];
     if (declaration && !names.has(key)) names.set(key, { text: spellingOf(schema, key, declaration), declaration });

@@ -3,7 +3,7 @@ import type { SchemaText } from '../syntax/schema-layout.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import type { Unit } from '../syntax/unit.js';
 import type { Alternatives } from './alternatives.js';
-import { provide, type Provision } from './interfaces.js';
+import { provide, type Provision, type VisibleName } from './interfaces.js';
 import { link } from './linking.js';
 import type { Model } from './model.js';
 import { SchemaSet } from './schema-set.js';
@@ -31,6 +31,7 @@ export class Schema {
   /** interfaces.ts */
   readonly provisions: Provision[];
   readonly visibleMemo = new Map<string, readonly Declaration[]>();
+  visibleNamesMemo?: Map<string, VisibleName>;
   /** implicit.ts */
   interfacedMemo?: Set<Declaration>;
   /** alternatives.ts */

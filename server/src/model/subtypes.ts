@@ -133,9 +133,24 @@ export function exclusionAmong(schema: Schema, entities: readonly Entity[]): Exc
   return undefined;
 }
 
-/** Whether one complex instance can be of both, though no entity is declared a subtype of both (annex B). */
+/**
+ * Whether one complex instance can be of both, though no entity is declared a subtype of both (annex B):
+ * they, or subtypes of them, have a supertype in common, and no ONEOF keeps them apart.
+ */
 export function canCombine(schema: Schema, a: Entity, b: Entity): boolean {
-  const ofA = ancestorsOf(a);
-  const ofB = ancestorsOf(b);
-  return ofA.some((ancestor) => ofB.includes(ancestor)) && !exclusionAmong(schema, [...new Set([...ofA, ...ofB])]);
+  const [ofA, ofB] = [ancestorsOf(a), ancestorsOf(b)];
+  const areCompatible = (x: readonly Entity[], y: readonly Entity[]): boolean => (
+    x.some((ancestor) => y.includes(ancestor)) && !exclusionAmong(schema, [...new Set([...x, ...y])]));
+  if (ofA.some((ancestor) => ofB.includes(ancestor))) return areCompatible(ofA, ofB);
+  const bridgesFrom = (entity: Entity): (readonly Entity[])[] => [...descendantsOf(schema, [entity])]
+    .filter((descendant) => descendant === entity || supertypesOf(descendant).length > 1).map(ancestorsOf);
+  const bridgesOfB = bridgesFrom(b);
+  return bridgesFrom(a).some((x) => bridgesOfB.some((y) => areCompatible(x, y)));
+}
+
+/** All entities that subtype and supertype links join to these. */
+export function graphOf(schema: Schema, entities: Iterable<Entity>): Set<Entity> {
+  const graph = new Set(entities);
+  for (const entity of graph) for (const next of [...supertypesOf(entity), ...subtypesOf(schema, entity)]) graph.add(next);
+  return graph;
 }

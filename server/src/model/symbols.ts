@@ -70,6 +70,8 @@ export class Attribute {
   typeMemo: Type | undefined = undefined;
   /** attributes.ts */
   originMemo: Attribute | undefined = undefined;
+  /** access.ts */
+  isFaultyMemo: boolean | undefined = undefined;
 
   constructor(
     readonly head: ast.AttributeHead,

@@ -94,6 +94,7 @@ export function typeName(type: Type): string {
     }
     case 'aggregate': {
       const { spec, lower, upper } = type;
+      if (!spec && upper === 0) return '[]';
       const known = spec?.bounds && lower !== undefined && upper !== undefined;
       const bounds = known ? ` [${lower}:${upper === Infinity ? '?' : upper}]` : '';
       const flags = `${spec?.optional ? 'OPTIONAL ' : ''}${spec?.unique ? 'UNIQUE ' : ''}`;

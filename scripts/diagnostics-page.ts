@@ -1,0 +1,35 @@
+// docs/diagnostics.md, from the catalogue of codes. `npm run docs` writes it, and a test holds the two together.
+import fs from 'node:fs';
+import { CODE_GROUPS, type CodeGroups } from '../server/src/checks/catalogue.js';
+
+const INTRODUCTION = `# Diagnostics
+
+<!-- Generated from server/src/checks/codes-*.ts by \`npm run docs\`. -->
+
+| Severity | Meaning |
+| --- | --- |
+| error | No reading of ISO 10303-11 makes this valid, or it can never have a value |
+| warning | Legal or unclear, and almost surely a mistake |
+| hint | Convention |
+
+One cause gives one diagnostic. What depends on an unresolved name has an unknown type that fits everything, and a
+declaration with a syntax error gets no other diagnostic. Reading an attribute that only a subtype or one member of a
+select has, or passing a supertype where a subtype is declared, is legal and silent.
+
+To silence a code for one declaration, put a remark in it or before it. To change a code everywhere, use \`severity\`
+in [step-express.json](configuration.md).
+
+\`\`\`express
+-- step-express-ignore: unknown-name-in-string, needs-extension
+\`\`\`
+`;
+
+export function diagnosticsPage(): string {
+  return [INTRODUCTION, ...Object.entries(CODE_GROUPS as CodeGroups).map(([title, codes]) => {
+    const rows = Object.entries(codes)
+      .map(([code, [severity, description]]) => `| \`${code}\` | ${severity} | ${description.replaceAll('|', '\\|')} |\n`);
+    return `## ${title}\n\n| Code | Severity | Meaning |\n| --- | --- | --- |\n${rows.join('')}`;
+  })].join('\n');
+}
+
+if (process.argv[1] === import.meta.filename) fs.writeFileSync('docs/diagnostics.md', diagnosticsPage());
