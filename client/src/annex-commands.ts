@@ -1,5 +1,26 @@
-/* eslint-disable */
-import type { ExtensionContext } from 'vscode';
+import { commands, type ExtensionContext, type TextEditor, type Uri, window } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import { compareEditions } from './compare-editions';
+import { DiagramPanel } from './diagram-panel';
 
-export function registerAnnexCommands(context: ExtensionContext, client: LanguageClient): void {}
+export function registerAnnexCommands(context: ExtensionContext, client: LanguageClient): void {
+  let panel: DiagramPanel | undefined;
+  const showDiagram = (editor: TextEditor): void => {
+    if (panel?.isOpen) panel.show(editor);
+    else panel = new DiagramPanel(context, client, editor);
+  };
+  context.subscriptions.push(
+    commands.registerCommand('stepExpress.showDiagram', onSchema(showDiagram)),
+    commands.registerCommand('stepExpress.compareEditions', onSchema(({ document }) => compareEditions(client, document))),
+    { dispose: () => panel?.dispose() },
+  );
+}
+
+/** A menu passes the file it belongs to, which need not be in the active editor. */
+function onSchema(run: (editor: TextEditor) => unknown): (uri?: Uri) => unknown {
+  return (uri) => {
+    const editor = [window.activeTextEditor, ...window.visibleTextEditors].find((candidate) => (
+      candidate?.document.languageId === 'express' && (!uri || candidate.document.uri.toString() === uri.toString())));
+    return editor ? run(editor) : void window.showInformationMessage('Open an EXPRESS schema first.');
+  };
+}

@@ -1,6 +1,59 @@
+// Object identifiers, and the part numbers in the remarks on imports. This runs on every keystroke, so it reads
+// only a schema's head and interfaces, and builds no schema of the model.
+import { citationsIn, identifierOf, identityOf, STEP } from '../model/identifiers.js';
 import type { Model } from '../model/model.js';
+import type { InterfaceSpec } from '../syntax/ast.js';
+import { endOfLine } from '../syntax/remarks.js';
+import type { SchemaText } from '../syntax/schema-layout.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import type { Diagnostic } from './diagnostic.js';
+import type { Span } from '../syntax/text.js';
+import { type Diagnostic, diagnosticAt, type Repair } from './diagnostic.js';
 
-/* eslint-disable */
-export function checkIdentifiers(model: Model, file: SourceFile): Diagnostic[] { return []; }
+export function checkIdentifiers(model: Model, file: SourceFile): Diagnostic[] {
+  return file.schemas.flatMap((schema) => [...checkObjectName(schema), ...checkImportRemarks(model, schema)]);
+}
+
+function changeTo(text: string, { start, end }: Span): Repair {
+  return { title: `Change to '${text}'`, replacements: [{ start, end, text }] };
+}
+
+/** An arc has hyphens for underscores. Published ones also add or drop "schema", and the "lf" of a long form. */
+function essenceOf(name: string): string {
+  return name.toLowerCase().replace(/([-_](schema|lf))+$/, '').replace(/[-_]/g, '');
+}
+
+function checkObjectName(schema: SchemaText): Diagnostic[] {
+  const { file, head: { name }, units } = schema;
+  const object = units[0].isBroken ? undefined : identifierOf(schema)?.object;
+  if (!object || essenceOf(object.text) === essenceOf(name.text)) return [];
+  const message = `The object identifier names '${object.text}', but this schema is '${name.text}'`;
+  const repair = changeTo(name.key.replaceAll('_', '-'), object);
+  return [diagnosticAt({ file, ...object }, 'identifier-mismatch', message, { repair })];
+}
+
+function checkImportRemarks(model: Model, { file, units }: SchemaText): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  for (let index = 1; index < units.length; index++) {
+    const { node, start, end, isBroken } = units[index];
+    if (node?.$type !== 'InterfaceSpec') break;
+    if (isBroken) continue;
+    const lineEnd = Math.min(endOfLine(file.text, end), units[index + 1]?.start ?? Infinity);
+    diagnostics.push(...checkImportRemark(model, file, node, { start: start + node.schema.$end, end: lineEnd }));
+  }
+  return diagnostics;
+}
+
+/** The remark follows the schema's name or the semicolon, and opens with the part. One on an item is about that. */
+function checkImportRemark(model: Model, file: SourceFile, spec: InterfaceSpec, { start, end }: Span): Diagnostic[] {
+  const tail = file.text.slice(start, end);
+  const isOnImport = (offset: number): boolean => /(^|;)\s*(--|\(\*)\s*$/.test(tail.slice(0, offset - start));
+  const cited = citationsIn(tail, start).find((citation) => isOnImport(citation.start));
+  const imported = cited && model.source.supply(spec.schema.key, file);
+  const identity = imported && identityOf(imported);
+  if (!cited || identity?.standard !== STEP || identity.part === cited.part) return [];
+  const message = `The remark says part ${cited.part}, but '${spec.schema.text}' is in ${identity.designation}`;
+  return [diagnosticAt({ file, ...cited }, 'part-mismatch', message, {
+    related: [{ ...identity.source, message: 'The schema names its part here' }],
+    repair: changeTo(String(identity.part), cited.partSpan),
+  })];
+}

@@ -1,3 +1,75 @@
-/* eslint-disable */
-import type { Command } from 'commander';
-export function addDiagramCommand(program: Command): void {}
+import fs from 'node:fs';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { listed } from '../checks/wording.js';
+import { graphOf, TooLargeError, type View } from '../diagram/diagram.js';
+import { figureOf } from '../diagram/figure.js';
+import { DiagramError } from '../diagram/graph.js';
+import { pictureOf } from '../diagram/svg.js';
+import { causeOf } from '../lsp/node-file-system.js';
+import type { Schema } from '../model/schema.js';
+import { libraryOption, openWorkspace, readablePath, UsageError } from './arguments.js';
+
+interface Options extends View {
+  schema?: string;
+  library?: string[];
+  output?: string;
+}
+
+export function positiveInteger(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('Expected a whole number from 1 up.');
+  return Number(text);
+}
+
+export function addDiagramCommand(program: Command): void {
+  program.command('diagram')
+    .description('draw a schema in EXPRESS-G, as SVG')
+    .argument('<file>', 'an EXPRESS file')
+    .addOption(new Option('--level <level>', 'what the boxes are').choices(['schema', 'entity']).default('entity'))
+    .option('--focus <name>', 'draw only the neighbourhood of this entity or type')
+    .option('--depth <lines>', 'how far the neighbourhood reaches (default: 1)', positiveInteger)
+    .option('--schema <name>', 'the schema to draw, where the file has several')
+    .addOption(libraryOption())
+    .option('--output <file>', 'write to this file, and not to standard output')
+    .action((file: string, options: Options) => draw(file, options).catch((error: unknown) => {
+      if (!(error instanceof DiagramError)) throw error;
+      const advice = error instanceof TooLargeError ? '. Draw a part of it with --focus NAME' : '';
+      throw new UsageError(error.message + advice);
+    }));
+}
+
+async function draw(file: string, options: Options): Promise<void> {
+  if (options.focus !== undefined && options.level === 'schema') throw new UsageError('--focus needs --level entity');
+  if (options.depth !== undefined && options.focus === undefined) throw new UsageError('--depth needs --focus');
+  const graph = graphOf(schemaIn(file, options), options);
+  const { LayoutThread } = await import('../lsp/diagram-thread.js');
+  const { svg } = pictureOf(await figureOf(graph, new LayoutThread().engine));
+  for (const fault of graph.faults) console.error(`step-express: ${file}: ${fault}`);
+  process.exitCode = graph.faults.length > 0 ? 1 : 0;
+  if (options.output === undefined) process.stdout.write(svg);
+  else write(options.output, svg);
+}
+
+function schemaIn(file: string, { library, schema, focus }: Options): Schema {
+  const path = readablePath(file);
+  if (fs.statSync(path).isDirectory()) throw new UsageError(`${file} is a folder: name the file of one schema`);
+  const workspace = openWorkspace([file], library);
+  const entry = workspace.entry(path)!;
+  if (entry.refusal) throw new UsageError(`${file}: ${entry.refusal.message}`);
+  const all = entry.kind === 'express' ? entry.source.schemas.map((text) => workspace.model.schemaFor(text)) : [];
+  if (all.length === 0) throw new UsageError(`${file} has no EXPRESS schema`);
+  const declaresFocus = ({ declarations }: Schema): boolean => (
+    declarations.some(({ name }) => name.key === focus?.toLowerCase()));
+  const chosen = schema !== undefined ? all.filter(({ name }) => name.key === schema.toLowerCase())
+    : all.length > 1 ? all.filter(declaresFocus) : all;
+  if (chosen.length === 1 || (schema !== undefined && chosen.length > 0)) return chosen[0];
+  const problem = schema === undefined ? 'has several schemas' : `has no schema '${schema}'`;
+  throw new UsageError(`${file} ${problem}. Name one with --schema: ${listed(all.map(({ name }) => name.text))}`);
+}
+
+function write(file: string, svg: string): void {
+  try {
+    fs.writeFileSync(file, svg);
+  } catch (error) {
+    throw new UsageError(`cannot write ${file}: ${causeOf(error)}`);
+  }
+}

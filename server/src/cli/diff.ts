@@ -1,3 +1,51 @@
-/* eslint-disable */
-import type { Command } from 'commander';
-export function addDiffCommand(program: Command): void {}
+import { type Command, Option } from 'commander';
+import { compareEditions, type Edition, obstacleIn } from '../ide/diff-editions.js';
+import type { ReportFormat } from '../ide/diff-reports.js';
+import { nodeFileSystem } from '../lsp/node-file-system.js';
+import { Entry } from '../workspace/entry.js';
+import { scanFolder } from '../workspace/layout.js';
+import { kindOfPath } from '../workspace/paths.js';
+import { readablePath, shownPath, UsageError } from './arguments.js';
+import { positiveInteger } from './diagram.js';
+
+export function addDiffCommand(program: Command): void {
+  program.command('diff')
+    .description('list the declarations and imports that differ between two editions')
+    .argument('<old>', 'the earlier edition: a file or a folder')
+    .argument('<new>', 'the later edition')
+    .addOption(new Option('--format <format>', 'how to report').choices(['text', 'json', 'yaml']).default('text'))
+    .option('--edition <number>', 'the number of the later edition, where its schema gives none', positiveInteger)
+    .action(diff);
+}
+
+async function diff(old: string, current: string, options: { format: ReportFormat; edition?: number }): Promise<void> {
+  const [before, after] = [editionAt(old), editionAt(current)];
+  const obstacles = [...new Set([...before.files, ...after.files])].flatMap((file) => obstacleIn(file) ?? []);
+  for (const { file, start, message } of obstacles) {
+    const { line, character } = file.positionAt(start);
+    console.error(`${shownPath(file.path)}:${line + 1}:${character + 1}: error: ${message}`.replace(/\p{Cc}/gu, ' '));
+  }
+  if (obstacles.length > 0) {
+    console.error('step-express: editions with syntax errors cannot be compared');
+    process.exitCode = 1;
+    return;
+  }
+  const { reportOf } = await import('../ide/diff-reports.js');
+  process.stdout.write(reportOf(compareEditions(before, after), options.format, options.edition));
+}
+
+function editionAt(argument: string): Edition {
+  const root = readablePath(argument);
+  const isFolder = nodeFileSystem.stat(root)?.isFolder;
+  const paths = isFolder ? scanFolder(nodeFileSystem, root, () => false).filter((path) => kindOfPath(path) === 'express') : [root];
+  const files = paths.flatMap((path) => {
+    const entry = new Entry(path, 'express', nodeFileSystem);
+    const { refusal } = entry;
+    if (refusal && !(isFolder && refusal.message.includes('binary'))) {
+      throw new UsageError(`${shownPath(path)}: ${refusal.message}`);
+    }
+    return entry.guess.isExpress ? [entry.source] : [];
+  });
+  if (files.length === 0) throw new UsageError(`${argument} has no EXPRESS schema`);
+  return { root, files };
+}

@@ -1,4 +1,23 @@
-/* eslint-disable */
-import type { Workspace } from '../workspace/workspace.js';
+// What a module's annexes say of a symbol: a schema's part and edition, and an entity's short name.
+import { identityOf } from '../model/identifiers.js';
+import type { Schema } from '../model/schema.js';
 import type { SourceSymbol } from '../model/symbols.js';
-export function annexDetails(workspace: Workspace, symbol: SourceSymbol): string[] { return []; }
+import { shortNamesOf } from '../workspace/short-names.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { linkTo, plain } from './markdown.js';
+
+export function annexDetails(workspace: Workspace, symbol: SourceSymbol): string[] {
+  if (symbol.kind === 'schema') return partDetails(symbol);
+  if (symbol.kind !== 'entity') return [];
+  const names = new Map(shortNamesOf(workspace, symbol).map(({ name }) => [name.key, linkTo(name, name.text)]));
+  return names.size > 0 ? [`**Short name:** ${[...names.values()].join(', ')}`] : [];
+}
+
+function partDetails(schema: Schema): string[] {
+  const identity = identityOf(schema.text);
+  if (!identity) return [];
+  const { designation, part, edition, title, source, isFromIdentifier } = identity;
+  const words = `**${plain(designation ?? `Part ${part}`)}**${title ? ` ${plain(title)}` : ''}`;
+  const origin = linkTo(source, isFromIdentifier ? 'object identifier' : 'header remark');
+  return [`${words}${edition ? `, edition ${edition}` : ''} (from the ${origin})`];
+}

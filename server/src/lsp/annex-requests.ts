@@ -1,3 +1,45 @@
-/* eslint-disable */
-import type { Providers, SharedServices } from './services.js';
-export function addAnnexRequests(services: SharedServices): void {}
+// The requests behind Show EXPRESS-G Diagram and Compare Editions. Each loads its code when it is first made.
+import { compareEditions, obstacleIn } from '../ide/diff-editions.js';
+import type { SchemaChanges } from '../ide/diff.js';
+import type { ReportFormat } from '../ide/diff-reports.js';
+import { Entry } from '../workspace/entry.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { pathOf } from './conversions.js';
+import type { DiagramParams, DiagramRequest } from './diagram-request.js';
+import type { SharedServices } from './services.js';
+
+interface CompareParams {
+  oldUri: string;
+  newUri: string;
+  format: ReportFormat;
+}
+
+export function addAnnexRequests({ lsp: { Connection }, express: { Requests } }: SharedServices): void {
+  let diagrams: Promise<DiagramRequest> | undefined;
+  Connection.onRequest('stepExpress/diagram', async (params: DiagramParams) => {
+    diagrams ??= import('./diagram-request.js').then((loaded) => new loaded.DiagramRequest(Requests));
+    return (await diagrams).answer(params);
+  });
+  Connection.onRequest('stepExpress/compareEditions', async ({ oldUri, newUri, format }: CompareParams) => {
+    const { reportOf } = await import('../ide/diff-reports.js');
+    const changes = await Requests.answer((workspace) => compare(workspace, [oldUri, newUri].map(pathOf)));
+    return 'message' in changes ? changes : { report: reportOf(changes, format) };
+  });
+}
+
+/** A file from outside the workspace is read, but does not join it: it would supply its schema to others. */
+function compare(workspace: Workspace, paths: string[]): SchemaChanges[] | { message: string } {
+  const entries = paths.map((path) => workspace.entry(path) ?? new Entry(path, 'express', workspace.files));
+  for (const entry of entries) {
+    const { path, refusal } = entry;
+    if (refusal) return { message: `${path}: ${refusal.message}` };
+    if (entry.kind !== 'express' || !entry.guess.isExpress) return { message: `${path} has no EXPRESS schema` };
+    const obstacle = obstacleIn(entry.source);
+    if (obstacle) {
+      const { line } = obstacle.file.positionAt(obstacle.start);
+      return { message: `${path} has a syntax error in line ${line + 1}: ${obstacle.message}` };
+    }
+  }
+  const [before, after] = entries.map(({ path, source }) => ({ root: path, files: [source] }));
+  return compareEditions(before, after);
+}

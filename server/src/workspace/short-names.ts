@@ -1,6 +1,111 @@
-import type { Diagnostic } from '../checks/diagnostic.js';
+// The short names of a module's MIM entities (annex A of a module), from its module.xml.
+import { SaxesParser } from 'saxes';
+import { type Diagnostic, diagnosticAt } from '../checks/diagnostic.js';
+import { nearMiss } from '../checks/near-miss.js';
+import { aKindOf } from '../checks/wording.js';
+import { mightBeVisible, visibleNames } from '../model/interfaces.js';
+import type { Schema } from '../model/schema.js';
+import type { Entity } from '../model/symbols.js';
+import type { Location, TextFile } from '../syntax/text.js';
 import type { Entry } from './entry.js';
+import { folderOf, joinPath, nameOf } from './paths.js';
 import type { Workspace } from './workspace.js';
 
-/* eslint-disable */
-export function checkShortNames(workspace: Workspace, table: Entry): Diagnostic[] { return []; }
+type Value = Location & { text: string; key: string };
+
+export interface ShortName {
+  name: Value;
+  entity: Value;
+}
+
+const cache = new WeakMap<TextFile, ShortName[]>();
+
+export function shortNamesIn(table: Entry): readonly ShortName[] {
+  if (nameOf(table.path).toLowerCase() !== 'module.xml') return [];
+  const file = table.textFile;
+  let found = cache.get(file);
+  if (!found) cache.set(file, found = file.text.includes('<shortname') ? read(file) : []);
+  return found;
+}
+
+function read(file: TextFile): ShortName[] {
+  const found: ShortName[] = [];
+  const parser = new SaxesParser();
+  const values = new Map<string, Value>();
+  let root: string | undefined;
+  // The table's own reader reports what is not XML.
+  parser.on('error', () => undefined);
+  parser.on('opentagstart', () => values.clear());
+  parser.on('attribute', ({ name, value }) => {
+    const end = parser.position - 1;
+    const start = file.text.lastIndexOf(file.text[end], end - 1) + 1;
+    const text = value.trim();
+    if (text !== '') values.set(name, { file, start, end, text, key: text.toLowerCase() });
+  });
+  parser.on('opentag', (tag) => {
+    root ??= tag.name;
+    const [name, entity] = [values.get('name'), values.get('entity')];
+    if (root === 'module' && tag.name === 'shortname' && name && entity) found.push({ name, entity });
+  });
+  parser.write(file.text).close();
+  return found;
+}
+
+function mimOf(workspace: Workspace, table: Entry): Schema | undefined {
+  const text = workspace.entry(joinPath(folderOf(table.path), 'mim.exp'))?.source.schemas.at(0);
+  return text && workspace.model.schemaFor(text);
+}
+
+export function entityOf(workspace: Workspace, table: Entry, { entity }: ShortName): Entity | undefined {
+  return mimOf(workspace, table)?.scope.entityNamed(entity.key);
+}
+
+/** Of the libraries, only the entity's own module is read: a hover must not wait for hundreds of files. */
+export function shortNamesOf(workspace: Workspace, entity: Entity): ShortName[] {
+  const folder = folderOf(entity.schema.file.path);
+  return workspace.entriesOf('table')
+    .filter(({ role, isOpen, path }) => role !== 'library' || isOpen || folderOf(path) === folder)
+    .flatMap((table) => shortNamesIn(table).filter((short) => (
+      short.entity.key === entity.name.key && entityOf(workspace, table, short) === entity)));
+}
+
+export function checkShortNames(workspace: Workspace, table: Entry): Diagnostic[] {
+  const shortNames = shortNamesIn(table);
+  const mim = shortNames.length > 0 ? mimOf(workspace, table) : undefined;
+  const byName = new Map<string, ShortName>();
+  const byEntity = new Map<string, ShortName>();
+  return shortNames.flatMap((short) => {
+    const { name, entity } = short;
+    const [sameName, sameEntity] = [byName.get(name.key), byEntity.get(entity.key)];
+    byName.set(name.key, sameName ?? short);
+    byEntity.set(entity.key, sameEntity ?? short);
+    if (sameName) {
+      return repeated(name, sameName.name, `'${name.text}' is already the short name of '${sameName.entity.text}'`);
+    }
+    if (sameEntity) {
+      const message = `'${entity.text}' already has the short name '${sameEntity.name.text}'`;
+      return repeated(entity, sameEntity.entity, message);
+    }
+    return mim ? checkEntity(mim, entity) : [];
+  });
+}
+
+function repeated(value: Value, { file, start, end }: Value, message: string): Diagnostic {
+  const related = [{ file, start, end, message: 'It is first given here' }];
+  return diagnosticAt(value, 'duplicate-short-name', message, { related });
+}
+
+function checkEntity(mim: Schema, value: Value): Diagnostic[] {
+  const { key, text, start, end } = value;
+  if (mim.scope.entityNamed(key)) return [];
+  const code = 'unknown-short-name-entity';
+  const other = mim.scope.anyNamed(key);
+  if (other) return [diagnosticAt(value, code, `'${text}' is ${aKindOf(other)}, and only an entity has a short name`)];
+  if (mightBeVisible(mim, key)) return [];
+  const entities = [...visibleNames(mim).values()].filter(({ declaration }) => declaration.kind === 'entity');
+  const meant = nearMiss(text, entities.map((entity) => entity.text));
+  const message = `${mim.name.text} has no entity '${text}'`;
+  if (!meant) return [diagnosticAt(value, code, message)];
+  const repair = { title: `Change to '${meant}'`, replacements: [{ start, end, text: meant }] };
+  return [diagnosticAt(value, code, `${message}. Did you mean '${meant}'?`, { repair })];
+}

@@ -1,0 +1,18 @@
+// What the diagram panel and its page say to each other.
+
+export interface Settings {
+  level: 'schema' | 'entity';
+  /** 0 for the whole schema. Until the user chooses, the server does. */
+  depth?: number;
+}
+
+export type ToPage =
+  /** Pan and zoom are kept for as long as `subject` is the same. */
+  | { kind: 'diagram'; svg: string; subject: string; settings: Required<Settings>; canShowWhole: boolean }
+  | { kind: 'message'; text: string };
+
+export type FromPage =
+  | { kind: 'ready' }
+  | { kind: 'settings'; settings: Partial<Settings> }
+  | { kind: 'reveal'; source: number }
+  | { kind: 'save' };

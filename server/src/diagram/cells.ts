@@ -1,0 +1,106 @@
+// The room that a box takes. Its cell holds the box and, to the right of it, a row for each line that leaves it,
+// with the line's label and any simple type. The layout moves whole cells, so a label stays by its owner and
+// nothing can cross it.
+import type { Size } from './geometry.js';
+import type { Box, Label, Line } from './graph.js';
+import { LINE_HEIGHT, widestOf, widthOf, wrap } from './lettering.js';
+
+export const CIRCLE_RADIUS = 3.5;
+/** From the side of a box to the second bar of a select, an enumeration or a simple type. */
+export const BAR = 7;
+/** Above and below the rounded box of an imported item. */
+export const FRAME = 7;
+/** From a box to the labels of its lines. */
+export const LABEL_INDENT = 7;
+/** From a line to a label above or below it. */
+export const LABEL_GAP = 3;
+export const SIMPLE_HEIGHT = 20;
+/** The room of each line that arrives at a box. */
+export const INLET_HEIGHT = 12;
+
+const PADDING = 8;
+const WIDEST_NAME = 150;
+const WIDEST_LABEL = 170;
+
+export interface Wrapped extends Size {
+  label: Label;
+  lines: string[];
+}
+
+export interface Row {
+  line: Line;
+  label?: Wrapped;
+  inverses: Wrapped[];
+  simple?: Box;
+  /** From the top of the row to its line, and from there to its bottom. */
+  above: number;
+  below: number;
+}
+
+export interface Cell extends Size {
+  box: Box;
+  name: Wrapped;
+  boxWidth: number;
+  rows: Row[];
+  /** From the left of the cell to its simple types. */
+  simpleOffset: number;
+}
+
+export function wrapped(label: Label, lines: string[]): Wrapped {
+  return { label, lines, width: widestOf(lines), height: lines.length * LINE_HEIGHT };
+}
+
+export function simpleWidth({ text }: Box): number {
+  return widthOf(text) + PADDING + BAR + 2;
+}
+
+function nameLines({ shape, text }: Box): string[] {
+  if (shape === 'schema' || widthOf(text) <= WIDEST_NAME) return [text];
+  if (shape !== 'used' && shape !== 'referenced') return wrap(text, WIDEST_NAME);
+  // The schema and the item each start a line.
+  return text.split(/(?<=\.)/).flatMap((part) => wrap(part, WIDEST_NAME + 30));
+}
+
+function symbolSize({ shape, alias }: Box, { width, height }: Size): Size {
+  const padded = { width: Math.max(width + 2 * PADDING, 56), height: height + 2 * PADDING };
+  switch (shape) {
+    case 'junction': return { width: 0, height: 0 };
+    case 'schema': return { width: padded.width + 2 * PADDING, height: 2 * (height + PADDING) };
+    case 'select': case 'enumeration': return { ...padded, width: padded.width + BAR };
+    case 'used': case 'referenced': return {
+      width: Math.max(padded.width + 4, widthOf(alias ?? '') + 2 * PADDING),
+      height: height + PADDING + 2 * (alias ? LINE_HEIGHT + 2 : FRAME),
+    };
+    default: return padded;
+  }
+}
+
+function rowOf(line: Line): Row {
+  const wrapLabel = (label: Label): Wrapped => wrapped(label, wrap(label.text, WIDEST_LABEL));
+  const label = line.label && wrapLabel(line.label);
+  const inverses = line.inverses?.map(wrapLabel) ?? [];
+  const simple = line.branches.find(({ to }) => to.shape === 'simple')?.to;
+  const least = simple ? SIMPLE_HEIGHT / 2 + 2 : INLET_HEIGHT / 2;
+  const over = label?.height ?? (line.mark ? LINE_HEIGHT : 0);
+  const under = inverses.reduce((sum, { height }) => sum + height, 0);
+  const room = (height: number): number => Math.max(height > 0 ? height + LABEL_GAP + 1 : 0, least);
+  return { line, label, inverses, simple, above: room(over), below: room(under) };
+}
+
+function labelsWidth({ line, label, inverses }: Row): number {
+  const widest = Math.max(label?.width ?? 0, widthOf(line.mark ?? ''), ...inverses.map(({ width }) => width));
+  return widest > 0 ? LABEL_INDENT + widest : 0;
+}
+
+/** `inlets` is the number of lines that arrive. */
+export function cellOf(box: Box, inlets: number): Cell {
+  const name = wrapped(box, nameLines(box));
+  const symbol = symbolSize(box, name);
+  const rows = box.lines.map(rowOf);
+  const simples = rows.filter(({ simple }) => simple);
+  const simpleOffset = symbol.width + Math.max(PADDING, ...simples.map(labelsWidth)) + 2 * CIRCLE_RADIUS + 5;
+  const ends = rows.map((row) => (row.simple ? simpleOffset + simpleWidth(row.simple) : symbol.width + labelsWidth(row)));
+  const rowsHeight = rows.reduce((sum, { above, below }) => sum + above + below, 0);
+  const height = Math.max(symbol.height, rowsHeight, inlets * INLET_HEIGHT);
+  return { box, name, rows, simpleOffset, boxWidth: symbol.width, width: Math.max(symbol.width, ...ends), height };
+}

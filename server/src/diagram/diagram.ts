@@ -1,0 +1,76 @@
+// From a schema and a choice of what to show, to a graph.
+import { nearMiss } from '../checks/near-miss.js';
+import { counted, listed } from '../checks/wording.js';
+import type { Schema } from '../model/schema.js';
+import { entityBoxes } from './entity-level.js';
+import { DiagramError, type Graph } from './graph.js';
+import { MOST_NEIGHBOURS, neighbourhoodOf } from './neighbourhood.js';
+import { type Excerpt, type Item, wholeOf } from './relations.js';
+import { schemaGraph } from './schema-level.js';
+
+/** The time of a layout grows faster than either, and past them nobody can follow the lines. */
+const MOST_BOXES = 300;
+const MOST_LINES = 600;
+
+export interface View {
+  level: 'schema' | 'entity';
+  /** The name of an entity or a type: only its neighbourhood is drawn. */
+  focus?: string;
+  depth?: number;
+}
+
+export class TooLargeError extends DiagramError {}
+
+export function fitsWhole({ items, relations }: Excerpt): boolean {
+  return items.length <= MOST_BOXES && relations.filter(({ to }) => to).length <= MOST_LINES;
+}
+
+/** `whole` is for a caller who has it already. */
+export function graphOf(schema: Schema, view: View, whole?: Excerpt): Graph {
+  const graph = view.level === 'schema' ? schemaGraph(schema) : entityGraph(schema, view, whole ?? wholeOf(schema));
+  const broken = schema.text.units.find(({ isBroken }) => isBroken);
+  if (broken) {
+    const { line } = schema.file.positionAt(broken.start + (broken.faults[0]?.start ?? 0));
+    graph.faults.push(`Line ${line + 1} has a syntax error, so parts of the schema may be missing.`);
+  }
+  return graph;
+}
+
+function entityGraph(schema: Schema, { focus, depth = 1 }: View, whole: Excerpt): Graph {
+  const name = schema.name.text;
+  if (focus === undefined) {
+    if (!fitsWhole(whole)) {
+      const lines = whole.relations.filter(({ to }) => to).length;
+      throw new TooLargeError(`${name} is too large to draw whole: it has ${whole.items.length} boxes and ${lines} `
+        + `lines between them, and the limits are ${MOST_BOXES} and ${MOST_LINES}`);
+    }
+    const notes = whole.items.length === 0 ? [`${name} declares no entities or types.`] : [];
+    return { title: `${name}: entity level`, boxes: entityBoxes(schema, whole), notes, faults: faultsOf(schema, whole) };
+  }
+  const centre = itemNamed(schema, whole, focus);
+  const part = neighbourhoodOf(whole, centre, depth);
+  const title = `${name}: around ${centre.name.text}, to a depth of ${depth}`;
+  const notes = [`${title}.`];
+  if (part.leftOut > 0) notes.push(`Not shown: ${counted(part.leftOut, 'neighbour')} past the first ${MOST_NEIGHBOURS}.`);
+  return { title, boxes: entityBoxes(schema, part, centre), notes, faults: faultsOf(schema, part) };
+}
+
+function itemNamed(schema: Schema, { items }: Excerpt, name: string): Item {
+  const found = schema.scope.typeNamed(name.toLowerCase());
+  if (found && items.includes(found)) return found;
+  if (found) {
+    const [own, other] = [schema.name.text, found.schema.name.text];
+    throw new DiagramError(`no declaration of ${own} specializes or refers to '${name}', which belongs to ${other}`);
+  }
+  const meant = nearMiss(name, items.map((item) => item.name.text));
+  const suggestion = meant ? `. Did you mean '${meant}'?` : '';
+  throw new DiagramError(`${schema.name.text} has no entity or type '${name}'${suggestion}`);
+}
+
+function faultsOf(schema: Schema, { items }: Excerpt): string[] {
+  const unresolved = items.filter(({ kind }) => kind === 'unresolved').map(({ name }) => name.text);
+  if (unresolved.length === 0) return [];
+  const missing = schema.interfaces.filter(({ source }) => !source).map(({ spec }) => spec.schema.text);
+  const cause = missing.length > 0 ? ` No file supplies ${listed(missing, 3)}: add a library folder.` : '';
+  return [`Not found, and drawn with ? for a schema: ${listed(unresolved, 3)}.${cause}`];
+}

@@ -1,0 +1,160 @@
+// Everything that is drawn, each thing in its place.
+import type { Location } from '../syntax/text.js';
+import {
+  BAR, CIRCLE_RADIUS, LABEL_GAP, LABEL_INDENT, SIMPLE_HEIGHT, simpleWidth, type Wrapped, wrapped,
+} from './cells.js';
+import { merged, overlap, type Point, type Rectangle, type Segment, segmentBetween } from './geometry.js';
+import type { Box, Graph, Line } from './graph.js';
+import { ARROW_LENGTH, layOut, type LayoutEngine, type PlacedCell, type PlacedRow, type Route } from './layout.js';
+import { LINE_HEIGHT, widthOf, wrap } from './lettering.js';
+
+const MARGIN = 12;
+const NARROWEST_NOTE = 480;
+
+export interface Text extends Rectangle {
+  lines: string[];
+  source?: Location;
+}
+
+export interface PlacedBox extends Rectangle {
+  box: Box;
+  name: Text;
+  alias?: Text;
+}
+
+export interface Wire {
+  stroke: Line['stroke'];
+  segments: Segment[];
+  /** The centres of the circles at its far ends. */
+  circles: Point[];
+}
+
+export interface Figure {
+  title: string;
+  bounds: Rectangle;
+  symbols: PlacedBox[];
+  wires: Wire[];
+  labels: Text[];
+  /** The tips of the arrows from the items of an interface down to its line. */
+  arrows: Point[];
+}
+
+export async function figureOf(graph: Graph, engine: LayoutEngine): Promise<Figure> {
+  const cells = await layOut(graph, engine);
+  const rows = cells.flatMap((cell) => cell.rows.map((row) => ({ cell, row })));
+  const routes = rows.flatMap(({ row }) => row.routes);
+  const symbols = [
+    ...cells.flatMap((cell) => (cell.box.shape === 'junction' ? [] : symbolOf(cell.box, boxOf(cell), cell.name))),
+    ...rows.flatMap(({ cell, row }) => (row.simple ? simpleSymbol(row.simple, cell, row) : [])),
+  ];
+  const wires = rows.map(({ cell, row }) => wireOf(cell, row, cells));
+  const labels = [...rows.flatMap(({ cell, row }) => rowLabels(cell, row)), ...routes.flatMap(itemLabels)];
+  const taken: Rectangle[] = [...symbols, ...labels, ...wires.flatMap(({ segments }) => segments)];
+  for (const { cell, row } of rows) {
+    if (!row.line.mark) continue;
+    labels.push(markOf(row.line.mark, cell, row, taken));
+    taken.push(labels.at(-1)!);
+  }
+  const notes = notesUnder(boundsOf(taken, 0), [...graph.notes, ...graph.faults]);
+  const bounds = boundsOf([...taken, ...notes], MARGIN);
+  return { title: graph.title, bounds, symbols, wires, labels: [...labels, ...notes], arrows: routes.flatMap(arrowOf) };
+}
+
+function textAt(x: number, y: number, { label, lines, width, height }: Wrapped): Text {
+  return { x, y, width, height, lines, source: label.source };
+}
+
+function centred(text: Wrapped, { x, y, width, height }: Rectangle): Text {
+  return textAt(x + (width - text.width) / 2, y + (height - text.height) / 2, text);
+}
+
+function boxOf({ x, y, boxWidth, height }: PlacedCell): Rectangle {
+  return { x, y, width: boxWidth, height };
+}
+
+function nameArea({ shape }: Box, area: Rectangle): Rectangle {
+  switch (shape) {
+    case 'schema': return { ...area, height: area.height / 2 };
+    case 'select': return { ...area, x: area.x + BAR, width: area.width - BAR };
+    case 'enumeration': case 'simple': return { ...area, width: area.width - BAR };
+    default: return area;
+  }
+}
+
+function symbolOf(box: Box, area: Rectangle, name: Wrapped): PlacedBox {
+  const foot = { ...area, y: area.y + area.height - LINE_HEIGHT - 1, height: LINE_HEIGHT };
+  const alias = box.alias ? centred(wrapped(box, [box.alias]), foot) : undefined;
+  return { ...area, box, name: centred(name, nameArea(box, area)), alias };
+}
+
+function simpleSymbol(box: Box, cell: PlacedCell, { y }: PlacedRow): PlacedBox {
+  const area = { x: cell.x + cell.simpleOffset, y: y - SIMPLE_HEIGHT / 2, width: simpleWidth(box), height: SIMPLE_HEIGHT };
+  return symbolOf(box, area, wrapped(box, [box.text]));
+}
+
+function wireOf(cell: PlacedCell, { line, simple, routes, y }: PlacedRow, cells: readonly PlacedCell[]): Wire {
+  const start = { x: cell.x + cell.boxWidth, y };
+  const paths = simple ? [{ to: simple, points: [start, { x: cell.x + cell.simpleOffset, y }] }]
+    : routes.map(({ branch, points }) => ({ to: branch.to, points: [start, ...points] }));
+  const circles: Point[] = [];
+  const segments = paths.flatMap(({ to, points }) => {
+    const end = points.at(-1)!;
+    if (to.shape === 'junction') points.push({ x: end.x, y: cells.find(({ box }) => box === to)!.rows[0].y });
+    else circles.push(points[points.length - 1] = { x: end.x - CIRCLE_RADIUS, y: end.y });
+    return points.slice(1).map((point, index) => segmentBetween(points[index], point));
+  });
+  return { stroke: line.stroke, segments: merged(segments), circles };
+}
+
+function rowLabels(cell: PlacedCell, { label, inverses, y }: PlacedRow): Text[] {
+  const x = cell.x + cell.boxWidth + LABEL_INDENT;
+  const texts = label ? [textAt(x, y - LABEL_GAP + 1 - label.height, label)] : [];
+  let top = y + LABEL_GAP - 1;
+  for (const inverse of inverses) {
+    texts.push(textAt(x, top, inverse));
+    top += inverse.height;
+  }
+  return texts;
+}
+
+/** As near to the fork as there is room. The row keeps room for it by the box. */
+function markOf(mark: string, cell: PlacedCell, { routes, y }: PlacedRow, taken: readonly Rectangle[]): Text {
+  const text = wrapped({ text: mark }, [mark]);
+  const reserved = cell.x + cell.boxWidth + LABEL_INDENT;
+  const top = y - LABEL_GAP - text.height;
+  const fork = Math.min(...routes.map(({ points }) => points[1].x - (points.length === 2 ? 2 * CIRCLE_RADIUS : 0)));
+  for (let x = fork - text.width - 5; x > reserved; x -= 4) {
+    const room = { x: x - 3, y: top, width: text.width + 6, height: text.height };
+    if (!taken.some((other) => overlap(room, other))) return textAt(x, top, text);
+  }
+  return textAt(reserved, top, text);
+}
+
+function itemLabels({ branch: { items = [] }, itemsAt }: Route): Text[] {
+  if (!itemsAt) return [];
+  return items.map((item, index) => textAt(itemsAt.x, itemsAt.y + index * LINE_HEIGHT, wrapped(item, [item.text])));
+}
+
+function arrowOf({ branch: { items = [] }, itemsAt }: Route): Point[] {
+  if (!itemsAt) return [];
+  const x = itemsAt.x + Math.min(Math.round(widthOf(items.at(-1)!.text) / 2), 24);
+  return [{ x, y: itemsAt.y + items.length * LINE_HEIGHT + ARROW_LENGTH }];
+}
+
+function notesUnder(drawing: Rectangle, notes: readonly string[]): Text[] {
+  let y = drawing.height > 0 ? drawing.y + drawing.height + LINE_HEIGHT : 0;
+  return notes.map((text) => {
+    const note = textAt(drawing.x, y, wrapped({ text }, wrap(text, Math.max(drawing.width, NARROWEST_NOTE))));
+    y += note.height + LABEL_GAP;
+    return note;
+  });
+}
+
+function boundsOf(parts: readonly Rectangle[], margin: number): Rectangle {
+  let [left, top, right, bottom] = [0, 0, 0, 0];
+  for (const { x, y, width, height } of parts) {
+    [left, top] = [Math.min(left, x), Math.min(top, y)];
+    [right, bottom] = [Math.max(right, x + width), Math.max(bottom, y + height)];
+  }
+  return { x: left - margin, y: top - margin, width: right - left + 2 * margin, height: bottom - top + 2 * margin };
+}

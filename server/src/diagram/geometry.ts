@@ -1,0 +1,38 @@
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export type Rectangle = Point & Size;
+
+/** A level or upright stretch of a line, which has no height or no width. */
+export type Segment = Rectangle;
+
+export function segmentBetween(a: Point, b: Point): Segment {
+  return { x: Math.min(a.x, b.x), y: Math.min(a.y, b.y), width: Math.abs(a.x - b.x), height: Math.abs(a.y - b.y) };
+}
+
+/** Touching is not overlapping. */
+export function overlap(a: Rectangle, b: Rectangle): boolean {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
+
+/** The branches of a tree share stretches. Drawn twice, those would fill each other's dashes. */
+export function merged(segments: readonly Segment[]): Segment[] {
+  const along = (axis: 'x' | 'y', across: 'x' | 'y', length: 'width' | 'height'): Segment[] => {
+    const runs: Segment[] = [];
+    const sorted = segments.filter((own) => own[length] > 0).sort((a, b) => a[across] - b[across] || a[axis] - b[axis]);
+    for (const next of sorted) {
+      const run = runs.at(-1);
+      if (!run || run[across] !== next[across] || run[axis] + run[length] < next[axis]) runs.push({ ...next });
+      else run[length] = Math.max(run[length], next[axis] + next[length] - run[axis]);
+    }
+    return runs;
+  };
+  return [...along('x', 'y', 'width'), ...along('y', 'x', 'height')];
+}

@@ -1,0 +1,85 @@
+// Every relation that the entity level of a schema can show. It is cheap, so a part can be picked before it is drawn.
+import { ownAttributes } from '../model/attributes.js';
+import { constructedSpecOf } from '../model/domains.js';
+import type { Schema } from '../model/schema.js';
+import { type Attribute, isNamedType, type NamedType } from '../model/symbols.js';
+import type { Name, SupertypeExpression, TypeSpec } from '../syntax/ast.js';
+
+/** A name that does not resolve. It still gets a box. */
+export interface Unresolved {
+  kind: 'unresolved';
+  name: Name;
+}
+
+export type Item = NamedType | Unresolved;
+
+export interface Relation {
+  kind: 'subtype' | 'extension' | 'member' | 'underlying' | 'attribute';
+  from: Item;
+  /** Undefined for a simple type. */
+  to?: Item;
+  /** The written type of an attribute, or of a defined type. */
+  spec?: TypeSpec;
+  attribute?: Attribute;
+}
+
+export interface Excerpt {
+  items: Item[];
+  relations: Relation[];
+}
+
+/** What is left of a type when its aggregates are taken off. */
+export function elementOf(spec: TypeSpec): Exclude<TypeSpec, { $type: 'AggregateSpec' }> {
+  return spec.$type === 'AggregateSpec' ? elementOf(spec.element) : spec;
+}
+
+function namesIn(expression: SupertypeExpression | undefined): Name[] {
+  if (!expression) return [];
+  return expression.$type === 'Name' ? [expression] : expression.operands.flatMap(namesIn);
+}
+
+/** The schema's own entities and types, and the imported ones that they specialize or refer to. */
+export function wholeOf(schema: Schema): Excerpt {
+  const relations: Relation[] = [];
+  const unresolved = new Map<string, Unresolved>();
+  const subtypes = new Map<Item, Set<Item>>();
+  const itemNamed = (name: Name): Item => {
+    const found = schema.scope.typeNamed(name.key);
+    if (!found && !unresolved.has(name.key)) unresolved.set(name.key, { kind: 'unresolved', name });
+    return found ?? unresolved.get(name.key)!;
+  };
+  const addSubtype = (from: Item, to: Item): void => {
+    const known = subtypes.get(from) ?? new Set();
+    if (!known.has(to)) relations.push({ kind: 'subtype', from, to });
+    subtypes.set(from, known.add(to));
+  };
+  const addTyped = (kind: Relation['kind'], from: Item, spec: TypeSpec, attribute?: Attribute): void => {
+    const element = elementOf(spec) as ReturnType<typeof elementOf> | undefined;
+    if (!element) return;
+    relations.push({ kind, from, to: element.$type === 'Name' ? itemNamed(element) : undefined, spec, attribute });
+  };
+
+  for (const declaration of schema.declarations) {
+    if (declaration.kind === 'entity') {
+      for (const name of declaration.node.supertypes) addSubtype(itemNamed(name), declaration);
+      for (const name of namesIn(declaration.node.subtypes)) addSubtype(declaration, itemNamed(name));
+      for (const own of ownAttributes(declaration)) addTyped('attribute', declaration, own.node.type, own);
+    } else if (declaration.kind === 'constraint') {
+      const { entity, subtypes: expression, totalOver } = declaration.node;
+      for (const name of [...namesIn(expression), ...totalOver]) addSubtype(itemNamed(entity), itemNamed(name));
+    } else if (declaration.kind === 'type') {
+      const spec = constructedSpecOf(declaration);
+      if (!spec) addTyped('underlying', declaration, declaration.node.underlying as TypeSpec);
+      if (spec?.base) relations.push({ kind: 'extension', from: itemNamed(spec.base), to: declaration });
+      const members = new Set(spec?.$type === 'SelectSpec' ? spec.members.map(itemNamed) : []);
+      for (const to of members) relations.push({ kind: 'member', from: declaration, to });
+    }
+  }
+
+  // A syntax error leaves names empty.
+  const isNamed = (item: Item | undefined): boolean => item?.name.key !== '';
+  const sound = relations.filter(({ from, to }) => isNamed(from) && isNamed(to));
+  const own = schema.declarations.filter(isNamedType).filter(isNamed);
+  const related = sound.flatMap(({ from, to }) => (to ? [from, to] : [from]));
+  return { items: [...new Set([...own, ...related])], relations: sound };
+}

@@ -1,0 +1,36 @@
+// The schema level: a schema and those it imports directly.
+import { itemTargets } from '../model/interfaces.js';
+import type { Interface, Schema } from '../model/schema.js';
+import { locationOf } from '../syntax/unit.js';
+import type { Box, Graph, Label, Line } from './graph.js';
+
+export function schemaGraph(schema: Schema): Graph {
+  const own: Box = { shape: 'schema', text: schema.name.text, source: locationOf(schema.name), lines: [] };
+  const boxes = new Map([[schema.name.key, own]]);
+  for (const { spec, source } of schema.interfaces) {
+    const name = source?.name ?? spec.schema;
+    if (name.key === '' || boxes.has(name.key)) continue;
+    boxes.set(name.key, { shape: 'schema', text: name.text, source: locationOf(name), lines: [] });
+  }
+  for (const [mode, stroke] of [['USE', 'thin'], ['REFERENCE', 'dashed']] as const) {
+    const line: Line = { stroke, branches: [] };
+    for (const [key, to] of boxes) {
+      const interfaces = schema.interfaces.filter(({ spec }) => spec.mode === mode && spec.schema.key === key);
+      if (interfaces.length > 0) line.branches.push({ to, items: listedItems(schema, interfaces) });
+    }
+    if (line.branches.length > 0) own.lines.push(line);
+  }
+  return { title: `${schema.name.text}: schema level`, boxes: [...boxes.values()], notes: [], faults: [] };
+}
+
+/** A list beside an import of the whole schema would say that only those are imported; a renaming still counts. */
+function listedItems(schema: Schema, interfaces: readonly Interface[]): Label[] {
+  const isWhole = interfaces.some(({ spec }) => spec.items.length === 0);
+  const labels = new Map<string, Label>();
+  for (const item of interfaces.flatMap(({ spec }) => spec.items)) {
+    if (isWhole && !item.alias) continue;
+    const text = item.alias ? `${item.name.text} > ${item.alias.text}` : item.name.text;
+    labels.set(text.toLowerCase(), { text, source: locationOf((itemTargets(schema, item)[0] ?? item).name) });
+  }
+  return [...(isWhole && labels.size > 0 ? [{ text: '(all)' }] : []), ...labels.values()];
+}

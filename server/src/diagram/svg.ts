@@ -1,0 +1,99 @@
+// A figure as SVG: black on white, with no style sheet, so that it prints anywhere and passes a strict content
+// security policy. A viewer recolours it through `color` and the class `paper`.
+import type { Location } from '../syntax/text.js';
+import { BAR, CIRCLE_RADIUS, FRAME } from './cells.js';
+import type { Figure, PlacedBox, Text, Wire } from './figure.js';
+import type { Point } from './geometry.js';
+import { ARROW_LENGTH } from './layout.js';
+import { FONT_FAMILY, FONT_SIZE, LINE_HEIGHT } from './lettering.js';
+
+export interface Picture {
+  svg: string;
+  /** What each `data-source` attribute counts to. */
+  sources: Location[];
+}
+
+type Attributes = Record<string, string | number | undefined>;
+
+const DASHES = '5 3';
+const BASELINE = 10.5;
+const PAPER = { class: 'paper', fill: '#fff', stroke: 'currentColor' };
+const INK = { fill: 'none', stroke: 'currentColor' };
+
+/** XML cannot hold control characters, even as references. */
+function escaped(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ').replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+}
+
+function element(name: string, attributes: Attributes, content?: string): string {
+  const written = Object.entries(attributes)
+    .map(([key, value]) => (value === undefined ? '' : ` ${key}="${escaped(String(value))}"`)).join('');
+  return content === undefined ? `<${name}${written}/>` : `<${name}${written}>${content}</${name}>`;
+}
+
+function text({ x, y, width, lines }: Text, isCentred: boolean): string {
+  const at = (index: number): Attributes => ({ x: isCentred ? x + width / 2 : x, y: y + index * LINE_HEIGHT + BASELINE });
+  const content = lines.length === 1 ? escaped(lines[0])
+    : lines.map((line, index) => element('tspan', at(index), escaped(line))).join('');
+  return element('text', { ...at(0), 'text-anchor': isCentred ? 'middle' : undefined }, content);
+}
+
+function outline({ x, y, width, height, box: { shape, isFocus }, alias }: PlacedBox): string {
+  const isDashed = shape === 'type' || shape === 'select' || shape === 'enumeration' || shape === 'referenced';
+  const dashes = { 'stroke-dasharray': isDashed ? DASHES : undefined };
+  const frame = element('rect', { x, y, width, height, ...PAPER, ...dashes, 'stroke-width': isFocus ? 2 : undefined });
+  const bar = (d: string): string => frame + element('path', { d, ...INK, ...dashes });
+  switch (shape) {
+    case 'schema': return bar(`M${x} ${y + height / 2}h${width}`);
+    case 'select': return bar(`M${x + BAR} ${y}v${height}`);
+    case 'enumeration': case 'simple': return bar(`M${x + width - BAR} ${y}v${height}`);
+    case 'used': case 'referenced': {
+      const inset = alias ? LINE_HEIGHT + 2 : FRAME;
+      return frame + element('rect', { x, y: y + inset, width, height: height - 2 * inset, rx: 11, ...INK });
+    }
+    default: return frame;
+  }
+}
+
+function wire({ stroke, segments, circles }: Wire): string {
+  const d = segments.map(({ x, y, width, height }) => `M${x} ${y}${width > 0 ? `h${width}` : `v${height}`}`).join('');
+  const style = {
+    thin: { 'stroke-linecap': 'square' },
+    dashed: { 'stroke-dasharray': DASHES },
+    thick: { 'stroke-linecap': 'square', 'stroke-width': 3 },
+  }[stroke];
+  const ends = circles.map(({ x, y }) => element('circle', { cx: x, cy: y, r: CIRCLE_RADIUS, ...PAPER }));
+  return element('g', { class: `line ${stroke}` }, element('path', { d, ...INK, ...style }) + ends.join(''));
+}
+
+function arrow({ x, y }: Point): string {
+  return element('path', { d: `M${x} ${y - ARROW_LENGTH + 1}V${y - 1}l-2 -5h4l-2 5`, stroke: 'currentColor' });
+}
+
+export function pictureOf({ title, bounds, symbols, wires, labels, arrows }: Figure): Picture {
+  const sources: Location[] = [];
+  const group = (kind: string, name: string, source: Location | undefined, content: string): string => {
+    const index = source && sources.push(source) - 1;
+    return element('g', { class: kind, 'aria-label': name, 'data-source': index }, content);
+  };
+  const { x, y, width, height } = bounds;
+  const parts = [
+    element('title', {}, escaped(title)),
+    element('rect', { x, y, width, height, ...PAPER, stroke: undefined }),
+    ...wires.map(wire),
+    ...arrows.map(arrow),
+    ...symbols.map((symbol) => {
+      const { box, name, alias } = symbol;
+      const content = outline(symbol) + text(name, true) + (alias ? text(alias, true) : '');
+      return group(`box ${box.shape}${box.isFocus ? ' focus' : ''}`, box.text, box.source, content);
+    }),
+    ...labels.map((label) => group('label', label.lines.join(''), label.source, text(label, false))),
+  ];
+  const svg = element('svg', {
+    // Half a unit puts thin lines on whole pixels.
+    xmlns: 'http://www.w3.org/2000/svg', width: width - 1, height: height - 1,
+    viewBox: `${x + 0.5} ${y + 0.5} ${width - 1} ${height - 1}`,
+    color: '#000', fill: 'currentColor', 'font-family': FONT_FAMILY, 'font-size': FONT_SIZE,
+  }, `\n${parts.join('\n')}\n`);
+  return { svg: `${svg}\n`, sources };
+}

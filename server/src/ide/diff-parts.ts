@@ -1,0 +1,158 @@
+// A declaration as the parts that a change history speaks of: its attributes, rules, members and so on.
+import type * as ast from '../syntax/ast.js';
+import { Token } from '../syntax/generated/parser.js';
+import { Lexer } from '../syntax/lexer.js';
+import { TokenBuffer } from '../syntax/tokens.js';
+import { textOf } from '../syntax/unit.js';
+
+/** Some EXPRESS, on one line and without remarks. Texts that differ only in layout and case have one `essence`. */
+export interface Phrase {
+  text: string;
+  essence: string;
+}
+
+export interface Part {
+  /** "attribute", "WHERE rule", … */
+  kind: string;
+  /** What tells it from others of its kind. A declaration has at most one of a kind without. */
+  name?: Phrase;
+  value?: Phrase;
+  /** Its place among those of its kind has a meaning, as in an exchange file. */
+  isOrdered?: boolean;
+}
+
+export type Declared = Exclude<ast.UnitNode, ast.SchemaHead | ast.SchemaEnd | ast.InterfaceSpec | ast.ConstantBlock>
+  | ast.ConstantDecl;
+
+const tokens = new TokenBuffer();
+
+export function phraseOf(source: string): Phrase {
+  const lexer = new Lexer(source, 0, tokens);
+  tokens.count = 0;
+  const words: string[] = [];
+  let text = '';
+  for (let end = 0; lexer.skipTrivia(); end = lexer.offset) {
+    const start = lexer.offset;
+    const kind = lexer.next();
+    const word = source.slice(start, lexer.offset);
+    const isSpaced = start > end && text !== '' && !/^[),\]]/.test(word) && !/^[([]$/.test(words.at(-1)!);
+    text += isSpaced ? ` ${word}` : word;
+    // The case of a string is part of its value.
+    words.push(kind === Token.STRING_LITERAL ? word.replaceAll('\r\n', '\n') : word.toLowerCase());
+  }
+  return { text: text.replace(/[\r\n]+/g, ' '), essence: words.join(' ') };
+}
+
+/** Joined by line ends, so that a tail remark in one piece takes none of the next. */
+function phrase(...pieces: (ast.Node | string | false | undefined)[]): Phrase {
+  return phraseOf(pieces.map((piece) => (typeof piece === 'object' ? textOf(piece) : piece || '')).join('\n'));
+}
+
+function named(kind: string, names: readonly ast.Name[], isOrdered = false): Part[] {
+  return names.map(({ text, key }) => ({ kind, name: { text, essence: key }, isOrdered }));
+}
+
+function flag(kind: string, isSet: boolean): Part[] {
+  return isSet ? [{ kind }] : [];
+}
+
+function valued(kind: string, ...nodes: (ast.Node | undefined)[]): Part[] {
+  return nodes.some(Boolean) ? [{ kind, value: phrase(...nodes) }] : [];
+}
+
+/** One without a label is known only by what it says. */
+function rule(kind: string, label: ast.Name | undefined, value: Phrase): Part {
+  return label ? { kind, name: phrase(label), value } : { kind, name: value };
+}
+
+function whereRules(rules: readonly ast.DomainRule[]): Part[] {
+  return rules.map(({ label, condition }) => rule('WHERE rule', label, phrase(condition)));
+}
+
+/** ONEOF, AND and ANDOR take their operands in any order. */
+function essenceOfSubtypes(expression: ast.SupertypeExpression): string {
+  if (expression.$type === 'Name') return expression.key;
+  return `${expression.operator}(${expression.operands.map(essenceOfSubtypes).sort().join()})`;
+}
+
+function textOfSubtypes(expression: ast.SupertypeExpression, isOperand = false): string {
+  if (expression.$type === 'Name') return expression.text;
+  const { operator, operands } = expression;
+  if (operator === 'ONEOF') return `ONEOF (${operands.map((operand) => textOfSubtypes(operand)).join(', ')})`;
+  const text = operands.map((operand) => textOfSubtypes(operand, true)).join(` ${operator} `);
+  return isOperand ? `(${text})` : text;
+}
+
+function subtypeParts({ abstract, subtypes }: ast.EntityDecl | ast.SubtypeConstraintDecl): Part[] {
+  const value = subtypes && { text: textOfSubtypes(subtypes), essence: essenceOfSubtypes(subtypes) };
+  return [...flag('ABSTRACT', abstract), ...(value ? [{ kind: 'supertype expression', value }] : [])];
+}
+
+function attribute(kind: string, head: ast.AttributeHead, ...value: Parameters<typeof phrase>): Part {
+  const name = phraseOf(head.group ? `SELF\\${head.group.text}.${head.name.text}` : head.name.text);
+  const renaming = head.renamed && `RENAMED ${head.renamed.text} :`;
+  return { kind, name, value: phrase(renaming, ...value), isOrdered: kind === 'attribute' && !head.group };
+}
+
+function entityParts(node: ast.EntityDecl): Part[] {
+  return [
+    ...subtypeParts(node),
+    ...named('supertype', node.supertypes, true),
+    ...node.explicit.flatMap(({ heads, optional, type }) => (
+      heads.map((head) => attribute('attribute', head, optional && 'OPTIONAL', type)))),
+    ...node.derived.map(({ head, type, value }) => attribute('derived attribute', head, type, ':=', value)),
+    ...node.inverse.map(({ head, type, owner, attribute: inverted }) => (
+      attribute('inverse attribute', head, type, 'FOR', `${owner ? `${owner.text}.` : ''}${inverted.text}`))),
+    ...node.uniqueRules.map(({ label, attributes }) => (
+      rule('UNIQUE rule', label, phraseOf(attributes.map(textOf).join(', '))))),
+    ...whereRules(node.whereRules),
+  ];
+}
+
+function underlyingParts(spec: ast.TypeDecl['underlying']): Part[] {
+  if (spec.$type !== 'SelectSpec' && spec.$type !== 'EnumerationSpec') return valued('underlying type', spec);
+  const isSelect = spec.$type === 'SelectSpec';
+  return [
+    { kind: 'underlying type', value: phraseOf(isSelect ? 'SELECT' : 'ENUMERATION') },
+    ...flag('EXTENSIBLE', spec.extensible),
+    ...flag('GENERIC_ENTITY', isSelect && spec.genericEntity),
+    ...valued('BASED_ON', spec.base),
+    ...(isSelect ? named('select member', spec.members) : named('enumeration item', spec.members, true)),
+  ];
+}
+
+function algorithmParts(node: ast.AlgorithmDecl): Part[] {
+  const head = node.$type === 'RuleDecl' ? named('population', node.populations)
+    : node.parameters.flatMap(({ names, variable, type }) => named('parameter', names, true)
+      .map((part) => ({ ...part, value: phrase(variable && 'VAR', type) })));
+  const locals = node.locals?.groups.flatMap(({ names, type, value }) => named('local variable', names)
+    .map((part) => ({ ...part, value: phrase(type, value && ':=', value) })));
+  return [
+    ...head,
+    ...(node.$type === 'FunctionDecl' ? valued('result type', node.result) : []),
+    ...[...node.declarations, ...node.constants?.constants ?? []].map((nested) => (
+      { kind: 'local declaration', name: phrase(nested.name), value: phrase(nested) })),
+    ...locals ?? [],
+    ...valued('body', ...node.body),
+    ...(node.$type === 'RuleDecl' ? whereRules(node.whereRules) : []),
+  ];
+}
+
+export function partsOf(node: Declared): Part[] {
+  switch (node.$type) {
+    case 'EntityDecl': return entityParts(node);
+    case 'TypeDecl': return [...underlyingParts(node.underlying), ...whereRules(node.whereRules)];
+    case 'ConstantDecl': return [...valued('type', node.type), ...valued('value', node.value)];
+    case 'SubtypeConstraintDecl':
+      return [...valued('entity', node.entity), ...subtypeParts(node), ...named('TOTAL_OVER subtype', node.totalOver)];
+    default: return algorithmParts(node);
+  }
+}
+
+/** Of all the interfaces of one kind to one schema. */
+export function interfaceParts(specs: readonly ast.InterfaceSpec[]): Part[] {
+  return [
+    ...flag('the import of the whole schema', specs.some(({ items }) => items.length === 0)),
+    ...specs.flatMap(({ items }) => items).map((item) => ({ kind: 'item', name: phrase(item) })),
+  ];
+}
