@@ -1,8 +1,50 @@
-import type { Diagnostic } from '../checks/diagnostic.js';
+// The diagnostics of a mapping table, and those that its tables give an ARM.
+import { type Diagnostic, diagnosticAt } from '../checks/diagnostic.js';
+import { qualifiedName } from '../checks/wording.js';
+import { diagnoseTable } from '../mapping/analysis.js';
+import { formOf, readTable } from '../mapping/read-table.js';
+import type { Table } from '../mapping/table.js';
+import { findUnmapped } from '../mapping/unmapped.js';
+import type { Attribute, Entity } from '../model/symbols.js';
+import { locationOf } from '../syntax/unit.js';
 import type { Entry } from './entry.js';
+import { analysesOfArm, analysisOfTable } from './table-analyses.js';
+import { schemaNameFor, schemaOfTable, tableEntries } from './table-schemas.js';
 import type { Workspace } from './workspace.js';
 
-/* eslint-disable */
-export function isTable(entry: Entry): boolean { return false; }
-export function* checkTable(workspace: Workspace, entry: Entry): Generator<void, Diagnostic[]> { return []; }
-export function checkUnmapped(workspace: Workspace, arm: Entry): Diagnostic[] { return []; }
+export function isTable(entry: Entry): boolean {
+  return entry.kind === 'table' && formOf(entry.textFile) !== undefined;
+}
+
+export function* checkTable(workspace: Workspace, entry: Entry): Generator<void, Diagnostic[]> {
+  const table = readTable(entry.textFile);
+  if (!table) return [];
+  const analysis = analysisOfTable(workspace, entry);
+  const found = yield* diagnoseTable(table, analysis);
+  return analysis || table.entries.length === 0 ? found : [withoutSchemas(workspace, entry, table), ...found];
+}
+
+function withoutSchemas(workspace: Workspace, entry: Entry, table: Table): Diagnostic {
+  const missing = (['arm', 'mim'] as const).filter((side) => !schemaOfTable(workspace, entry, side));
+  const [first] = table.entries;
+  const { start, end } = table[`${missing[0]}Name`] ?? first.name ?? { start: first.start, end: first.start + 1 };
+  const names = missing.flatMap((side) => schemaNameFor(entry, side) ?? []);
+  const unsupplied = names.length > 0 ? `, and no file supplies ${names.join(' or ')}` : '';
+  const naming = table.form === 'text' ? "name the schemas in 'ARM:' and 'MIM:' lines before the first heading, or " : '';
+  const message = `The names of this table are not checked: there is no ${missing.map((side) => `${side}.exp`).join(' or ')} `
+    + `beside it${unsupplied}. To check them, ${naming}add a library folder to step-express.json`;
+  return diagnosticAt({ file: table.file, start, end }, 'table-without-schemas', message);
+}
+
+export function unmappedIn(workspace: Workspace, arm: Entry): (Entity | Attribute)[] {
+  if (tableEntries(workspace).length === 0) return [];
+  return arm.source.schemas.map((text) => workspace.model.schemaFor(text))
+    .flatMap((schema) => findUnmapped(schema, analysesOfArm(workspace, schema)));
+}
+
+export function checkUnmapped(workspace: Workspace, arm: Entry): Diagnostic[] {
+  return unmappedIn(workspace, arm).map((symbol) => {
+    const what = symbol.kind === 'entity' ? `entity '${symbol.name.text}'` : `attribute ${qualifiedName(symbol)}`;
+    return diagnosticAt(locationOf(symbol.name), 'unmapped', `No mapping table of this module maps ${what}`);
+  });
+}

@@ -1,0 +1,110 @@
+// The meaning of a table under one model. Each entry is checked when it is first asked for.
+import { type Diagnostic, diagnosticAt } from '../checks/diagnostic.js';
+import type { NamedType } from '../model/symbols.js';
+import type { TextFile } from '../syntax/text.js';
+import type { SyntaxFault } from '../syntax/tokens.js';
+import { locationOf } from '../syntax/unit.js';
+import { resolveAttribute, resolveObject, type Subject } from './headings.js';
+import { type Finding, Notes } from './notes.js';
+import { parseField } from './path-parser.js';
+import type { Place } from './places.js';
+import { type Mapping, RowChecker, type Sides } from './rows.js';
+import type { AttributeEntry, ObjectEntry, Table } from './table.js';
+
+export interface TableContext extends Sides {
+  /** Where the path ends that maps an attribute to an extensible select, in whichever table has it. */
+  endsOfExtended(subject: Subject, select: NamedType): Place[];
+}
+
+/** An entry for an object or for one of its attributes, with what its heading names. */
+export class Clause {
+  private checked?: Mapping[];
+
+  constructor(
+    readonly analysis: TableAnalysis, readonly parent: ObjectEntry, readonly entry: ObjectEntry | AttributeEntry,
+    readonly subject: Subject, private readonly headingNotes: Notes,
+  ) {}
+
+  get isAttribute(): boolean {
+    return this.entry !== this.parent;
+  }
+
+  get mappings(): Mapping[] {
+    return this.check();
+  }
+
+  /** Of its heading and its rows. */
+  get notes(): Notes {
+    this.check();
+    return this.headingNotes;
+  }
+
+  private check(): Mapping[] {
+    if (!this.checked) {
+      const { subject, analysis: { context } } = this;
+      const checker = new RowChecker(context, subject, this.headingNotes);
+      // Tables may extend each other's paths in a circle.
+      this.checked = [];
+      this.checked = this.entry.rows.map((row) => checker.check(row, (select) => context.endsOfExtended(subject, select)));
+    }
+    return this.checked;
+  }
+}
+
+export class TableAnalysis {
+  private readonly byEntry = new Map<ObjectEntry, Clause[]>();
+
+  constructor(readonly table: Table, readonly context: TableContext) {}
+
+  /** That of the object, and then those of its attributes. */
+  clausesOf(entry: ObjectEntry): Clause[] {
+    let clauses = this.byEntry.get(entry);
+    if (!clauses) {
+      const { arm } = this.context;
+      const notes = new Notes();
+      const subject = resolveObject(entry, arm, notes);
+      clauses = [new Clause(this, entry, entry, subject, notes), ...entry.attributes.map((attribute) => {
+        const own = new Notes();
+        return new Clause(this, entry, attribute, resolveAttribute(attribute, subject, arm, own), own);
+      })];
+      this.byEntry.set(entry, clauses);
+    }
+    return clauses;
+  }
+
+  get clauses(): Clause[] {
+    return this.table.entries.flatMap((entry) => this.clausesOf(entry));
+  }
+
+  clausesAt(offset: number): Clause[] {
+    return this.table.entries.filter(({ start, end }) => start <= offset && offset <= end).flatMap((entry) => this.clausesOf(entry));
+  }
+}
+
+function fromFault(file: TextFile, { start, end, message, limit, repair }: SyntaxFault): Diagnostic {
+  return diagnosticAt({ file, start, end }, limit ? 'limit' : 'syntax', message, { repair });
+}
+
+function fromFinding(file: TextFile, { start, end, code, message, witness }: Finding): Diagnostic {
+  const related = witness && [{ ...locationOf(witness.name), message: `'${witness.name.text}' is declared here` }];
+  return diagnosticAt({ file, start, end }, code, message, { related });
+}
+
+/** Without an analysis, for want of the schemas, these are the syntax errors alone. Yields after each entry. */
+export function* diagnoseTable(table: Table, analysis: TableAnalysis | undefined): Generator<void, Diagnostic[]> {
+  const { file } = table;
+  // Alternatives and YAML aliases can come to one fault twice.
+  const found = new Map<string, Diagnostic>();
+  const add = (diagnostic: Diagnostic): void => void found.set(`${diagnostic.start} ${diagnostic.message}`, diagnostic);
+  for (const fault of table.faults) add(fromFault(file, fault));
+  for (const entry of table.entries) {
+    for (const row of [entry, ...entry.attributes].flatMap(({ rows }) => rows)) {
+      for (const kind of ['element', 'path'] as const) {
+        for (const fault of row[kind] ? parseField(row[kind], kind).faults : []) add(fromFault(file, fault));
+      }
+    }
+    for (const { notes } of analysis?.clausesOf(entry) ?? []) for (const finding of notes.findings) add(fromFinding(file, finding));
+    yield;
+  }
+  return [...found.values()];
+}

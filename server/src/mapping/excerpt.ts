@@ -1,0 +1,65 @@
+import { lastAtOrBefore, type Span } from '../syntax/text.js';
+import type { SyntaxFault } from '../syntax/tokens.js';
+
+/** How a file writes the text of a field. */
+export interface Quoting {
+  /** Finds every escape. It has the flag g. */
+  escapes?: RegExp;
+  decode(escape: string): string;
+  /** What to write at an offset of the file so that it reads as `text`. */
+  encode(text: string, offset: number): string;
+}
+
+export const VERBATIM: Quoting = { decode: (escape) => escape, encode: (text) => text };
+
+/** A part of a file with its escapes undone, which knows where each of its characters came from. */
+export class Excerpt implements Span {
+  readonly text: string;
+  /** From each of these on, the text and the file run in step. */
+  private readonly marks: { index: number; offset: number }[];
+
+  constructor(source: string, readonly start: number, readonly end: number, readonly quoting = VERBATIM) {
+    const raw = source.slice(start, end);
+    this.marks = [{ index: 0, offset: start }];
+    let shrunk = 0;
+    this.text = !quoting.escapes ? raw : raw.replace(quoting.escapes, (escape: string, at: number) => {
+      const decoded = quoting.decode(escape);
+      this.marks.push({ index: at - shrunk, offset: start + at });
+      shrunk += escape.length - decoded.length;
+      this.marks.push({ index: at + escape.length - shrunk, offset: start + at + escape.length });
+      return decoded;
+    });
+  }
+
+  /** The offset in the file of the character at an index of the text. */
+  startOf(index: number): number {
+    const mark = this.marks[lastAtOrBefore(this.marks, index, indexOf)];
+    return mark.offset + index - mark.index;
+  }
+
+  /** The offset in the file after the character before an index. */
+  endOf(index: number): number {
+    const before = lastAtOrBefore(this.marks, index - 1, indexOf);
+    const mark = this.marks[before + 1]?.index === index ? this.marks[before + 1] : this.marks[before];
+    return mark.offset + index - mark.index;
+  }
+
+  spanOf(start: number, end: number): Span {
+    const offset = this.startOf(start);
+    return { start: offset, end: Math.max(offset, this.endOf(end)) };
+  }
+
+  /** A fault in the text, as one in the file. */
+  place(fault: SyntaxFault): SyntaxFault {
+    const repair = fault.repair && {
+      title: fault.repair.title,
+      replacements: fault.repair.replacements.map(({ start, end, text }) => (
+        { ...this.spanOf(start, end), text: this.quoting.encode(text, this.startOf(start)) })),
+    };
+    return { ...fault, ...this.spanOf(fault.start, fault.end), repair };
+  }
+}
+
+function indexOf({ index }: { index: number }): number {
+  return index;
+}

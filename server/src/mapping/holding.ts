@@ -1,0 +1,75 @@
+// What a value of a type can be or hold, with the steps through selects and aggregates left out.
+import { alternativesOf } from '../model/alternatives.js';
+import { fundamentalOf, isSelect, renamingChain, underlyingOf } from '../model/declared-types.js';
+import { contributorsOf, hasUnknownMembers, isExtensible, ownMembers } from '../model/domains.js';
+import type { Schema } from '../model/schema.js';
+import { ancestorsOf, canCombine, isIncomplete, isSubtypeOf, withSupertypes } from '../model/subtypes.js';
+import type { Entity } from '../model/symbols.js';
+import { type Type, UNKNOWN } from '../model/types.js';
+
+/** Unlike the model's Alternatives, it keeps each type on the way, since a path may stop at any of them. */
+export interface Contents {
+  types: ReadonlySet<Type>;
+  entities: readonly Entity[];
+  supertypes: ReadonlySet<Entity>;
+  isUnknown: boolean;
+  /** Another schema could add to it. */
+  isExtensible: boolean;
+}
+
+const memo = new WeakMap<Schema, WeakMap<Type, Contents>>();
+
+export function contentsOf(schema: Schema, type: Type): Contents {
+  if (!memo.has(schema)) memo.set(schema, new WeakMap());
+  let contents = memo.get(schema)!.get(type);
+  if (!contents) {
+    const types = new Set([type]);
+    for (const outer of types) for (const inner of partsOf(schema, outer)) types.add(inner);
+    const all = [...types];
+    const entities = all.filter((found) => found.kind === 'entity');
+    memo.get(schema)!.set(type, contents = {
+      types, entities, supertypes: withSupertypes(entities),
+      isUnknown: all.some(({ kind }) => kind === 'unknown' || kind === 'generic') || entities.some(isIncomplete),
+      isExtensible: all.some((found) => isSelect(found) && contributorsOf(schema, found).some(isExtensible)),
+    });
+  }
+  return contents;
+}
+
+function partsOf(schema: Schema, type: Type): readonly Type[] {
+  if (type.kind === 'aggregate') return [type.element];
+  if (type.kind === 'union') return type.members;
+  if (type.kind !== 'type') return [];
+  if (!isSelect(type)) return [underlyingOf(type)];
+  const contributors = contributorsOf(schema, type);
+  return contributors.some(hasUnknownMembers) ? [UNKNOWN] : contributors.flatMap(ownMembers).map((member) => member.type ?? UNKNOWN);
+}
+
+export function areInLine(a: Entity, b: Entity): boolean {
+  return isSubtypeOf(a, b) || isSubtypeOf(b, a);
+}
+
+/** Whether `inner` is `outer`, a member or element of it, or a subtype, supertype or extension of one of those. */
+export function holds(schema: Schema, outer: Type, inner: Type): boolean {
+  const { types, supertypes, isUnknown } = contentsOf(schema, outer);
+  if (isUnknown || types.has(inner) || inner.kind === 'unknown') return true;
+  if (inner.kind === 'entity') {
+    return supertypes.has(inner) || ancestorsOf(inner).some((ancestor) => types.has(ancestor)) || isIncomplete(inner);
+  }
+  if (inner.kind !== 'type') return false;
+  const fundamental = fundamentalOf(inner);
+  if (fundamental.kind === 'unknown' || [...renamingChain(inner)].some((link) => types.has(link))) return true;
+  if (fundamental.kind !== 'type') return outer.kind === 'simple' && fundamental.kind === 'simple' && outer.name === fundamental.name;
+  return contributorsOf(schema, fundamental).some((relative) => types.has(relative) || hasUnknownMembers(relative));
+}
+
+export function eitherHolds(schema: Schema, a: Type, b: Type): boolean {
+  return a === b || holds(schema, a, b) || holds(schema, b, a);
+}
+
+/** Whether one instance can be of both, though neither holds the other. */
+export function canOverlap(schema: Schema, a: Type, b: Type): boolean {
+  const [ofA, ofB] = [contentsOf(schema, a).entities, contentsOf(schema, b).entities];
+  if (ofA.length === 1 && ofB.length === 1 && canCombine(schema, ofA[0], ofB[0])) return true;
+  return ofA.some((entity) => ofB.some((other) => alternativesOf(schema, entity).kin.has(other)));
+}

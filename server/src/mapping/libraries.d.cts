@@ -1,0 +1,2 @@
+export function loadSaxes(): typeof import('saxes');
+export function loadYaml(): typeof import('yaml');

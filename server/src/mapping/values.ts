@@ -1,0 +1,63 @@
+// The values that a path compares with: strings, numbers, truth values and enumeration items.
+import { nearMiss } from '../checks/near-miss.js';
+import { describeType, listed } from '../checks/wording.js';
+import { fundamentalOf, isEnumeration } from '../model/declared-types.js';
+import { enumerationDomain, hasUnknownMembers } from '../model/domains.js';
+import type { Schema } from '../model/schema.js';
+import type { DefinedType, EnumerationItem } from '../model/symbols.js';
+import type { Type } from '../model/types.js';
+import type { Span } from '../syntax/text.js';
+import { contentsOf } from './holding.js';
+import { innermost } from './links.js';
+import type { Notes } from './notes.js';
+import type { Place } from './places.js';
+import type { TableName } from './table.js';
+
+export function enumerationsIn(schema: Schema, type: Type): DefinedType[] {
+  return [...contentsOf(schema, type).types].filter(isEnumeration);
+}
+
+export function itemsIn(schema: Schema, type: Type): EnumerationItem[] {
+  return enumerationsIn(schema, type).flatMap((enumeration) => enumerationDomain(schema, enumeration));
+}
+
+function canBeOneOf(schema: Schema, type: Type, ...names: string[]): boolean {
+  const { types, isUnknown } = contentsOf(schema, type);
+  return isUnknown || [...types].some((found) => found.kind === 'simple' && names.includes(found.name));
+}
+
+export function truthValuesIn(schema: Schema, type: Type): string[] {
+  if (canBeOneOf(schema, type, 'LOGICAL')) return ['TRUE', 'FALSE', 'UNKNOWN'];
+  return canBeOneOf(schema, type, 'BOOLEAN') ? ['TRUE', 'FALSE'] : [];
+}
+
+function mismatch(schema: Schema, place: Place, value: string): string {
+  const type = innermost(place.type);
+  const described = describeType(schema, type);
+  const isItself = !place.attribute && fundamentalOf(type) === type;
+  return isItself ? `${value} cannot be compared with ${described}` : `${place.text} is ${place.attribute ? 'of type ' : ''}${described}, not ${value}`;
+}
+
+/** A string or a number, as it is written. */
+export function checkLiteral(schema: Schema, place: Place, text: string, span: Span, notes: Notes): void {
+  const isString = /^['`"]/.test(text);
+  const types = isString ? ['STRING'] : ['REAL', 'NUMBER', ...(Number.isInteger(Number(text)) ? ['INTEGER'] : [])];
+  if (canBeOneOf(schema, place.type, ...types)) return;
+  const message = mismatch(schema, place, isString ? 'a string' : `the number ${text}`);
+  notes.report(span, { code: 'wrong-value', message, witness: place.attribute ?? place.subject });
+}
+
+/** An enumeration item or a truth value, with or without its dots. */
+export function checkItem(schema: Schema, place: Place, name: TableName, notes: Notes): void {
+  const items = itemsIn(schema, place.type);
+  const named = items.filter((item) => item.name.key === name.key);
+  if (named.length > 0) return notes.refer(name, named, schema);
+  const truthValues = truthValuesIn(schema, place.type);
+  const upper = name.text.toUpperCase();
+  if (truthValues.some((value) => value === upper || value[0] === upper) || contentsOf(schema, place.type).isUnknown) return;
+  if (enumerationsIn(schema, place.type).some(hasUnknownMembers)) return;
+  const choices = [...items.map((item) => item.name.text), ...truthValues];
+  const message = choices.length > 0 ? `'${name.text}' is no value of ${place.text} (${listed(choices)})`
+    : mismatch(schema, place, `'${name.text}'`);
+  notes.unknown(name, { code: 'wrong-value', message, witness: place.attribute ?? place.subject }, nearMiss(name.text, choices));
+}

@@ -1,0 +1,317 @@
+// Walks a path through the MIM: joins each operator to its two ends, and follows where the path stands.
+import type { Schema } from '../model/schema.js';
+import type { Type } from '../model/types.js';
+import type { Constraint, Group, Operator, Path, Step, Template, Term, Value } from './generated/ast.js';
+import { eitherHolds } from './holding.js';
+import { type Attempt, reportLinks } from './link-reports.js';
+import { innermost, LinkJudge } from './links.js';
+import { Notes } from './notes.js';
+import { nameOf, type Notation, spanOf } from './path-parser.js';
+import { type Place, placeOf, unknownPlace } from './places.js';
+import { type Side, WANTED } from './side.js';
+import { checkItem, checkLiteral, itemsIn, truthValuesIn } from './values.js';
+
+/** A name that does not go on from where the path stood. A link from it may yet lead back there. */
+interface Jump {
+  to: Place;
+  from: readonly Stand[];
+  isExcused: boolean;
+}
+
+/** Where the path stands. After alternatives it stands in several places. */
+export interface Stand {
+  /** The last that was written. */
+  at: Place;
+  /** All types that the path has given to the instance here. Undefined where anything may follow. */
+  known?: readonly Type[];
+  /** An operator that waits for its target. */
+  operator?: Operator;
+  /** What a constraint after the operator is about. That is the target, if no other follows. */
+  standIns?: readonly Place[];
+  /** Shared by the ends of `[a][b]`, which are one instance. */
+  team?: object;
+  jump?: Jump;
+  /** The other end of a link that was written from its far end. */
+  reached?: Place;
+}
+
+export interface Walk {
+  ends: Place[];
+  /** Of all terms and templates. */
+  places: Place[];
+  attempts: Attempt[];
+}
+
+export interface WalkOptions {
+  /** The ends of the path that this one continues. Empty where they are not known. */
+  continues?: readonly Place[];
+  resolveTemplate(template: Template, stands: readonly Stand[], isInConstraint: boolean): Place;
+  /** Told of each term, with where the path stands before it. */
+  onTerm?(term: Term, stands: readonly Stand[]): void;
+}
+
+/** Past these, the path is taken to stand anywhere: no table comes near them. */
+const MOST_STANDS = 100;
+const MOST_KNOWN = 200;
+
+function isComparison(operator: Operator | undefined): boolean {
+  return operator !== undefined && /^(!?=|<|>=?)$/.test(operator.text);
+}
+
+function typesAt({ subject, type }: Place): Type[] | undefined {
+  return subject && (type === subject ? [subject] : [subject, innermost(type)]);
+}
+
+function merged(...lists: (readonly Type[] | undefined)[]): Type[] | undefined {
+  const types: Type[] = [];
+  for (const list of lists) {
+    if (!list || types.length > MOST_KNOWN) return undefined;
+    for (const type of list) if (!types.includes(type)) types.push(type);
+  }
+  return types;
+}
+
+/** The terms that some steps can start with. */
+function headsOf(steps: readonly Step[], from = 0): Term[] {
+  const heads: Term[] = [];
+  for (let index = from; index < steps.length && heads.length < MOST_STANDS; index++) {
+    const step = steps[index];
+    if (step.$type === 'Group') heads.push(...headsOf(step.path.steps));
+    else if (step.$type === 'Constraint' || step.$type === 'Label') continue;
+    else if (heads.length > 0) break;
+    else return step.$type === 'Term' ? [step] : step.$type === 'Supertype' ? [step.term] : [];
+  }
+  return heads;
+}
+
+export function walk(notation: Notation, mim: Side, notes: Notes, options: WalkOptions): Walk {
+  return new Walker(notation, mim, notes, options).run();
+}
+
+class Walker {
+  private readonly schema: Schema;
+  private readonly judge: LinkJudge;
+  private readonly places: Place[] = [];
+  private readonly attempts: Attempt[] = [];
+  private readonly jumps: Jump[] = [];
+  /** Where the path stood at each constraint that is open. */
+  private readonly origins: (readonly Stand[])[] = [];
+
+  constructor(
+    private readonly notation: Notation, private readonly mim: Side, private readonly notes: Notes,
+    private readonly options: WalkOptions,
+  ) {
+    this.schema = mim.schema;
+    this.judge = new LinkJudge(mim.schema, notation.excerpt);
+  }
+
+  run(): Walk {
+    const { notation, notes, places, attempts, options: { continues } } = this;
+    const starts = continues?.length === 0 ? [unknownPlace(notation.excerpt)] : continues ?? [];
+    const ends = notation.paths.flatMap((path) => this.closed(this.sequence(path, starts.map((at) => ({ at, known: typesAt(at) })))));
+    reportLinks(attempts, this.judge, notes);
+    for (const { to, from, isExcused } of notation.kind === 'path' ? this.jumps : []) {
+      const names = [...new Set(from.map(({ at, reached }) => (reached ?? at).subject?.name.text ?? at.text))].join(' or ');
+      if (!isExcused) notes.report(to, { code: 'path-jump', message: `The path stands at ${names}, and no link leads from there to ${to.subject!.name.text}` });
+    }
+    return { ends: [...new Set(ends.map(({ at, reached }) => reached ?? at))], places, attempts };
+  }
+
+  private sequence({ steps }: Path, start: readonly Stand[]): readonly Stand[] {
+    let stands = start;
+    /** The brackets that stand side by side, and all start from `before`. */
+    let run: { bracket: string; before: readonly Stand[]; ends: readonly Stand[] } | undefined;
+    /** Labels without brackets divide a path into alternatives. */
+    let labelled: { before: readonly Stand[]; ends: readonly Stand[] } | undefined;
+    steps.forEach((step, index) => {
+      if (step.$type === 'Constraint') {
+        stands = this.constraint(step, stands, stands.some(({ operator }) => operator) ? headsOf(steps, index + 1) : []);
+      } else if (step.$type === 'Group') {
+        if (run?.bracket !== step.bracket || this.goesOn(step, run.before, stands)) run = { bracket: step.bracket, before: stands, ends: [] };
+        run.ends = this.joined(run.ends, this.sequence(step.path, run.before));
+        if (run.ends.some(({ operator }) => !operator)) run.ends = this.settled(run.ends);
+        stands = step.bracket === '(' ? run.ends : this.asOneInstance(run.ends, run.before);
+      } else if (step.$type === 'Label') {
+        if (steps[index + 1]?.$type === 'Group') return;
+        labelled = labelled ? { before: labelled.before, ends: this.joined(labelled.ends, stands) } : { before: stands, ends: [] };
+        stands = labelled.before;
+      } else {
+        run = undefined;
+        stands = this.step(step, stands);
+      }
+    });
+    return labelled ? this.joined(labelled.ends, stands) : stands;
+  }
+
+  private step(step: Exclude<Step, Constraint | Group>, stands: readonly Stand[]): readonly Stand[] {
+    switch (step.$type) {
+      case 'Operator': return this.operator(step, stands);
+      case 'Term': return this.term(step, stands);
+      case 'Supertype': return this.term(step.term, stands);
+      case 'Value': return this.value(step, stands);
+      case 'Template': return this.arrive(this.options.resolveTemplate(step, stands, this.origins.length > 0), stands);
+      default: return stands;
+    }
+  }
+
+  private joined(a: readonly Stand[], b: readonly Stand[]): readonly Stand[] {
+    const all = [...new Set([...a, ...b])];
+    return all.length > MOST_STANDS ? [{ at: unknownPlace(all[0].at), operator: all[0].operator }] : all;
+  }
+
+  private asOneInstance(ends: readonly Stand[], before: readonly Stand[]): Stand[] {
+    const known = merged(...[...ends, ...before.filter(({ operator }) => !operator)].map((stand) => stand.known));
+    const team = {};
+    return ends.map((stand) => (stand.operator ? stand : { ...stand, known, team }));
+  }
+
+  /** Whether a bracket goes on from the ends of those before it, and is not one more beside them. */
+  private goesOn(group: Group, before: readonly Stand[], ends: readonly Stand[]): boolean {
+    const [head] = headsOf(group.path.steps);
+    if (!head) return false;
+    const place = this.peek(head);
+    const follows = (stand: Stand): boolean => (stand.operator
+      ? !this.judge.objectionTo({ operator: stand.operator, from: stand.at, to: place, known: stand.known ?? [] })
+      : this.isNear(stand, place));
+    if (!place.subject || before.some(follows)) return false;
+    if (before.length === 0) return ends.every((stand) => stand.operator && follows(stand));
+    // After an operator, a bracket that is a false target must not pass for a new start.
+    const isTarget = before.some(({ operator }) => operator);
+    return ends.some((stand) => (isTarget && !stand.operator ? stand.at.subject === place.subject : follows(stand)));
+  }
+
+  private peek(term: Term): Place {
+    return placeOf(term, this.notation, this.mim, new Notes());
+  }
+
+  /** Between an operator and its target, a constraint may be about either end. */
+  private constraint({ path }: Constraint, stands: readonly Stand[], targets: readonly Term[]): readonly Stand[] {
+    const ahead = targets.length > 0 ? merged(...targets.map((term) => typesAt(this.peek(term)))) : undefined;
+    const origin = stands.map(({ at, known, operator, team }) => ({ at, team, known: operator ? merged(known, ahead) : known }));
+    this.origins.push(origin);
+    const ends = this.settled(this.sequence(path, origin));
+    this.origins.pop();
+    if (!stands.some(({ operator }) => operator)) {
+      // As in `{a <=} b`, where the path goes on from the constraint.
+      if (ends.length > 0 && ends.every(({ operator }) => operator && !isComparison(operator))) return ends;
+      this.closed(ends);
+      return stands;
+    }
+    this.closed(ends);
+    const standIns = headsOf(path.steps).map((term) => this.peek(term));
+    return stands.map((stand) => (stand.operator && !stand.standIns?.length ? { ...stand, standIns } : stand));
+  }
+
+  /** No target follows, so each operator that has a constraint after it leads to what that is about. */
+  private settled(stands: readonly Stand[]): readonly Stand[] {
+    const standIns = new Set(stands.flatMap((stand) => stand.standIns ?? []));
+    if (standIns.size === 0) return stands;
+    const arrived = [...standIns].map((to) => this.link(to, stands.filter((stand) => stand.standIns?.includes(to))));
+    return this.joined(stands.filter((stand) => !stand.standIns?.length), arrived);
+  }
+
+  private closed(open: readonly Stand[]): readonly Stand[] {
+    const stands = this.settled(open);
+    for (const operator of new Set(stands.flatMap((stand) => stand.operator ?? []))) {
+      const wanted = operator.text === '<-' ? 'an attribute' : isComparison(operator) ? 'a name or a value' : 'a name';
+      this.notes.report(spanOf(operator), { code: 'syntax', message: `Expected ${wanted} after '${operator.text}'` });
+    }
+    return stands;
+  }
+
+  private operator(operator: Operator, before: readonly Stand[]): Stand[] {
+    const span = spanOf(operator);
+    const stands = this.closed(before);
+    if (stands.length === 0) this.notes.report(span, { code: 'syntax', message: `Expected a name before '${operator.text}'` });
+    if (stands.length === 0 || stands.some((stand) => stand.operator)) return [{ at: unknownPlace(span), operator }];
+    return stands.map((stand) => ({ ...stand, operator }));
+  }
+
+  private value(value: Value, stands: readonly Stand[]): Stand[] {
+    const span = spanOf(value);
+    const isNumber = /^[\d+-]/.test(value.text);
+    const takesValue = ({ operator }: Stand): boolean => isComparison(operator) || (isNumber && operator?.text === '<=');
+    if (!stands.some(takesValue)) {
+      this.notes.report(span, { code: 'syntax', message: "A value stands only after '=' or '!='" });
+      return [{ at: unknownPlace(span) }];
+    }
+    const text = value.text.slice(1, -1);
+    const item = { text, key: text.toLowerCase(), start: span.start + 1, end: span.end - 1 };
+    return this.compared(stands.filter(takesValue), unknownPlace(span, value.text), (at) => {
+      if (value.text[0] === '.') checkItem(this.schema, at, item, this.notes);
+      else checkLiteral(this.schema, at, value.text, span, this.notes);
+    });
+  }
+
+  /** A comparison leads nowhere, so the path may go on from anywhere that it has been. */
+  private compared(stands: readonly Stand[], value: Place, check: (at: Place) => void): Stand[] {
+    const visited = this.places.slice(-MOST_STANDS).flatMap(({ subject }) => subject ?? []);
+    return stands.map((stand) => {
+      if (stand.at.subject) check(stand.at);
+      this.attempts.push({ operator: stand.operator!, from: stand.at, to: value, known: [], isValue: true });
+      return { at: stand.at, known: merged(stand.known, visited), jump: stand.jump };
+    });
+  }
+
+  /** After `=`, a bare word may be a value. */
+  private isValue({ name, attributes, indices }: Term, { at, operator }: Stand): boolean {
+    if (!isComparison(operator) || attributes.length + indices.length > 0) return false;
+    const key = name.text.toLowerCase();
+    const items = at.subject ? itemsIn(this.schema, at.type) : [];
+    if (items.some((item) => item.name.key === key)) return true;
+    if (this.mim.lookup(key, WANTED.type)) return false;
+    if (/^(true|false|unknown)$/.test(key)) return true;
+    if (!at.subject) return at.text.includes('.') || this.schema.model.items.has(key);
+    return at.attribute !== undefined && items.length + truthValuesIn(this.schema, at.type).length > 0;
+  }
+
+  private term(term: Term, stands: readonly Stand[]): Stand[] {
+    this.options.onTerm?.(term, stands);
+    const comparing = stands.filter((stand) => this.isValue(term, stand));
+    if (comparing.length === 0) return this.arrive(placeOf(term, this.notation, this.mim, this.notes), stands);
+    const name = nameOf(this.notation, term.name);
+    return this.compared(comparing, unknownPlace(name, name.text), (at) => checkItem(this.schema, at, name, this.notes));
+  }
+
+  private isNear({ known }: Stand, { subject }: Place): boolean {
+    return !known || !subject || known.some((type) => eitherHolds(this.schema, type, subject));
+  }
+
+  private arrive(place: Place, stands: readonly Stand[]): Stand[] {
+    this.places.push(place);
+    const waiting = stands.filter(({ operator }) => operator);
+    return [waiting.length > 0 ? this.link(place, waiting) : this.restate(place, stands)];
+  }
+
+  private restate(at: Place, stands: readonly Stand[]): Stand {
+    const near = stands.filter((stand) => this.isNear(stand, at));
+    const known = merged(typesAt(at), ...(near.length > 0 ? near : stands).map((stand) => stand.known ?? []));
+    const origin = this.origins.at(-1);
+    if (near.length > 0 || stands.length === 0 || origin?.some((stand) => this.isNear(stand, at))) {
+      // A constraint may come from afar, by several links, to what it is about.
+      return { at, known, jump: origin && near[0]?.jump };
+    }
+    const jump = { to: at, from: stands, isExcused: false };
+    this.jumps.push(jump);
+    return { at, known, jump };
+  }
+
+  private link(to: Place, waiting: readonly Stand[]): Stand {
+    const arrived: Stand = { at: to, known: typesAt(to) };
+    let isTrue = false;
+    for (const { at: from, operator, known, team, jump } of waiting) {
+      const link = { operator: operator!, from, to, known: jump ? [] : known ?? [] };
+      const objection = this.judge.objectionTo(link);
+      this.attempts.push({ ...link, objection, team });
+      const leadsBack = jump?.from.some((stand) => this.isNear(stand, to)) ?? false;
+      if (jump && (objection || leadsBack)) jump.isExcused = true;
+      if (objection) continue;
+      isTrue = true;
+      const isSameInstance = operator!.text !== '->' && operator!.text !== '<-';
+      if (isSameInstance || leadsBack) arrived.known = merged(arrived.known, known ?? []);
+      if (leadsBack) arrived.reached = jump!.to;
+      else arrived.jump ??= jump;
+    }
+    return isTrue ? arrived : { at: to };
+  }
+}
