@@ -1,0 +1,98 @@
+// What a user waits for in the editor. All times are in milliseconds.
+import fs from 'node:fs';
+import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { childrenOf, type EntityDecl, type Node } from '../../server/src/syntax/ast.js';
+import type { SourceFile } from '../../server/src/syntax/source-file.js';
+import { TextFile } from '../../server/src/syntax/text.js';
+import { Editor } from './editor.js';
+import type { Subjects } from './subjects.js';
+
+export interface LongFormTimes {
+  attributeKeystrokes: number[];
+  ruleKeystrokes: number[];
+  idleRequests: number[];
+  busyRequests: number[];
+  /** MiB, after each quarter of the edits. */
+  memory: number[];
+}
+
+async function time(work: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** The ends of names in entities, spread over the file. A letter typed there is an error on that line. */
+function placesIn(file: SourceFile, count: number, pick: (entity: EntityDecl) => Node | undefined): number[] {
+  const all = file.units.flatMap(({ node, start }) => {
+    const name = node?.$type === 'EntityDecl' ? pick(node) : undefined;
+    return name ? [start + name.$end] : [];
+  });
+  return all.length === 0 ? [] : Array.from({ length: count }, (_, index) => all[Math.floor((index * all.length) / count)]);
+}
+
+const attributeType = ({ explicit }: EntityDecl): Node | undefined => explicit.map(({ type }) => type).find(({ $type }) => $type === 'Name');
+
+function firstCallee(node: Node): Node | undefined {
+  return node.$type === 'Call' ? node.callee : childrenOf(node).map(firstCallee).find((found) => found);
+}
+
+async function keystrokes(editor: Editor, places: number[], pause = 0): Promise<number[]> {
+  const times: number[] = [];
+  for (const place of places) {
+    for (const isUndo of [false, true]) {
+      times.push(await time(() => editor.keystroke(place, isUndo)));
+      await delay(pause);
+    }
+  }
+  return times;
+}
+
+function emptyFolder(scratch: string): string {
+  return fs.mkdtempSync(path.join(scratch, 'workspace-'));
+}
+
+export async function editLongForm({ longForm }: Subjects, scratch: string, edits: number): Promise<LongFormTimes> {
+  const editor = new Editor(longForm);
+  await (await editor.open(emptyFolder(scratch))).loaded;
+  const types = placesIn(longForm, edits / 4, attributeType);
+  const callees = placesIn(longForm, edits / 4, ({ whereRules }) => whereRules.map(firstCallee).find((found) => found));
+  const request = (index: number): Promise<number> => (
+    time(() => editor.request(index % 2 === 0 ? 'textDocument/hover' : 'textDocument/definition', types[(index * 7) % types.length] - 1)));
+  const times: LongFormTimes = { attributeKeystrokes: [], ruleKeystrokes: [], idleRequests: [], busyRequests: [], memory: [] };
+  for (let index = 0; index < 200; index++) times.idleRequests.push(await request(index));
+  for (let quarter = 0; quarter < 4; quarter++) {
+    const share = (places: number[]): number[] => places.filter((_, index) => index % 4 === quarter);
+    times.attributeKeystrokes.push(...await keystrokes(editor, share(types)));
+    times.ruleKeystrokes.push(...await keystrokes(editor, share(callees)));
+    times.memory.push(editor.residentMebibytes());
+  }
+  for (let index = 0; index < 60; index++) {
+    const checked = editor.keystroke(types[0], index % 2 === 1);
+    await delay(index % 20);
+    times.busyRequests.push(await request(index));
+    await checked;
+  }
+  editor.close();
+  return times;
+}
+
+/** The pauses are long enough for the check of the other files to start, so that each keystroke interrupts it. */
+export async function editResource({ mostImported, library }: Subjects): Promise<number[]> {
+  const editor = new Editor(mostImported);
+  await (await editor.open(library)).loaded;
+  const times = await keystrokes(editor, placesIn(mostImported, 15, attributeType), 250);
+  editor.close();
+  return times;
+}
+
+export async function startWithModule({ mostImporting, library }: Subjects, scratch: string): Promise<number> {
+  const root = emptyFolder(scratch);
+  const file = new TextFile(path.join(root, 'module.exp'), mostImporting.text);
+  fs.writeFileSync(file.path, file.text);
+  let editor: Editor | undefined;
+  const milliseconds = await time(() => (editor = new Editor(file)).open(root, [library]));
+  editor?.close();
+  return milliseconds;
+}

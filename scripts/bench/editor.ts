@@ -1,0 +1,65 @@
+// An editor with one open file, over stdio.
+import { type ChildProcessWithoutNullStreams, execFileSync, spawn } from 'node:child_process';
+import { pathToFileURL } from 'node:url';
+import { createMessageConnection, type Diagnostic, type MessageConnection, type PublishDiagnosticsParams } from 'vscode-languageserver/node.js';
+import type { TextFile } from '../../server/src/syntax/text.js';
+import { COMMAND } from './measure.js';
+
+export class Editor {
+  private readonly server: ChildProcessWithoutNullStreams = spawn(process.execPath, [COMMAND, 'lsp', '--stdio']);
+  private readonly connection: MessageConnection = createMessageConnection(this.server.stdout, this.server.stdin);
+  private readonly uri: string;
+  private version = 0;
+  private onDiagnostics?: (diagnostics: Diagnostic[]) => void;
+  private onLoaded?: () => void;
+
+  constructor(private readonly file: TextFile) {
+    this.uri = pathToFileURL(file.path).href;
+    this.connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }: PublishDiagnosticsParams) => {
+      if (decodeURIComponent(uri) === decodeURIComponent(this.uri)) this.onDiagnostics?.(diagnostics);
+    });
+    this.connection.onNotification('stepExpress/status', ({ loading }: { loading: boolean }) => {
+      if (!loading) this.onLoaded?.();
+    });
+    this.connection.listen();
+  }
+
+  /** Ends with the file's first diagnostics. `loaded` ends once the whole workspace is checked. */
+  async open(root: string, libraries: string[] = []): Promise<{ loaded: Promise<void> }> {
+    const { connection, uri, file } = this;
+    const loaded = new Promise<void>((resolve) => (this.onLoaded = resolve));
+    const published = this.diagnostics(() => true);
+    await connection.sendRequest('initialize', { rootUri: pathToFileURL(root).href, capabilities: {}, initializationOptions: { libraries } });
+    void connection.sendNotification('initialized', {});
+    void connection.sendNotification('textDocument/didOpen', { textDocument: { uri, languageId: 'express', version: 0, text: file.text } });
+    await published;
+    return { loaded };
+  }
+
+  /** Types a letter at an offset of the original text, or takes it out again. Ends with diagnostics that show it. */
+  async keystroke(offset: number, isUndo: boolean): Promise<void> {
+    const start = this.file.positionAt(offset);
+    const range = { start, end: { ...start, character: start.character + Number(isUndo) } };
+    const published = this.diagnostics((found) => found.some((one) => one.severity === 1 && one.range.start.line === start.line) !== isUndo);
+    const textDocument = { uri: this.uri, version: ++this.version };
+    void this.connection.sendNotification('textDocument/didChange', { textDocument, contentChanges: [{ range, text: isUndo ? '' : 'q' }] });
+    await published;
+  }
+
+  request(method: string, offset: number): Promise<unknown> {
+    return this.connection.sendRequest(method, { textDocument: { uri: this.uri }, position: this.file.positionAt(offset) });
+  }
+
+  residentMebibytes(): number {
+    return Number(execFileSync('ps', ['-o', 'rss=', '-p', String(this.server.pid)], { encoding: 'utf8' })) / 1024;
+  }
+
+  close(): void {
+    this.connection.dispose();
+    this.server.kill();
+  }
+
+  private diagnostics(areAwaited: (diagnostics: Diagnostic[]) => boolean): Promise<void> {
+    return new Promise((resolve) => (this.onDiagnostics = (diagnostics) => areAwaited(diagnostics) && resolve()));
+  }
+}

@@ -1,0 +1,69 @@
+// npm run bench [-- FOLDER]. CHECK_EXPRESS names the peer, STEPcode's check-express, whose time is the unit.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { editLongForm, editResource, startWithModule } from './editing.js';
+import { median, percentile, type Run, runBareNode, runCheck, runPeer, turnAbout } from './measure.js';
+import { findSubjects, writeTenfoldSchema, writeTenLibraries } from './subjects.js';
+
+const ROUNDS = 11;
+const TENFOLD_ROUNDS = 3;
+const EDITS = 1000;
+
+const folder = process.argv[2] ?? '../shared/corpus';
+const peer = process.env.CHECK_EXPRESS;
+const subjects = findSubjects(folder);
+const { longForm, library, tables, mostImported, mostImporting } = subjects;
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'step-express-bench-'));
+const shown = (file: string): string => path.relative(folder, file) || '.';
+
+const cold = turnAbout(ROUNDS, {
+  node: runBareNode,
+  ...(peer && { peer: () => runPeer(peer, longForm.path) }),
+  longForm: () => runCheck(longForm.path),
+  library: () => runCheck(library),
+  ...(tables && { tables: () => runCheck(tables) }),
+} as Record<'node' | 'peer' | 'longForm' | 'library' | 'tables', () => Run>);
+
+function row(work: string, { milliseconds, mebibytes }: Partial<Run>): void {
+  const time = milliseconds === undefined ? '' : `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`;
+  const units = peer && milliseconds !== undefined ? (milliseconds / cold.peer.milliseconds).toFixed(2) : '';
+  console.log(`| ${work} | ${time} | ${units} | ${mebibytes ? `${mebibytes.toFixed(0)} MiB` : ''} |`);
+}
+
+function spread(work: string, times: number[]): void {
+  if (times.length === 0) return;
+  row(`${work}, median`, { milliseconds: median(times) });
+  row('The same, 95th percentile', { milliseconds: percentile(times, 0.95) });
+}
+
+function tenfold(work: string, one: string, ten: string): void {
+  const runs = turnAbout(TENFOLD_ROUNDS, { one: () => runCheck(one), ten: () => runCheck(ten) });
+  const [time, memory] = [runs.ten.milliseconds / runs.one.milliseconds, runs.ten.mebibytes! / runs.one.mebibytes!];
+  row(`${work}: ${time.toFixed(1)} times the time and ${memory.toFixed(1)} times the memory of one`, runs.ten);
+}
+
+try {
+  console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, ${os.type()}, Node ${process.versions.node}`);
+  console.log(`Long form: ${shown(longForm.path)}\nResource: ${shown(mostImported.path)}\nModule: ${shown(mostImporting.path)}\n`);
+  console.log('| Work | Time | Units | Memory |\n| --- | --- | --- | --- |');
+  if (peer) row('check-express on the long form', cold.peer);
+  row('A bare Node start', cold.node);
+  row('Cold check of the long form', cold.longForm);
+  row(`Cold check of ${shown(library)}`, cold.library);
+  if (tables) row(`Cold check of ${shown(tables)}`, cold.tables);
+  const starts: number[] = [];
+  for (let round = 0; round < ROUNDS; round++) starts.push(await startWithModule(subjects, scratch));
+  row('Server start to the diagnostics of the module', { milliseconds: median(starts) });
+  spread('Keystroke in the resource', await editResource(subjects));
+  const times = await editLongForm(subjects, scratch, EDITS);
+  spread('Keystroke in an attribute of the long form', times.attributeKeystrokes);
+  spread('Keystroke in a WHERE rule of the long form', times.ruleKeystrokes);
+  row('Hover or definition, idle, 95th percentile', { milliseconds: percentile(times.idleRequests, 0.95) });
+  row('Hover or definition during a check, 95th percentile', { milliseconds: percentile(times.busyRequests, 0.95) });
+  times.memory.forEach((mebibytes, quarter) => row(`After ${((quarter + 1) * EDITS) / 4} edits of the long form`, { mebibytes }));
+  tenfold('Ten renamed copies of the library', library, writeTenLibraries(subjects, scratch));
+  tenfold('The long form ten times over', longForm.path, writeTenfoldSchema(subjects, scratch));
+} finally {
+  fs.rmSync(scratch, { recursive: true });
+}

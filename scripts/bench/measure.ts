@@ -1,0 +1,52 @@
+// Times and peak memory of whole processes.
+import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+
+export const COMMAND = path.resolve('dist/step-express.cjs');
+
+export interface Run {
+  milliseconds: number;
+  mebibytes?: number;
+}
+
+export function percentile(values: readonly number[], fraction: number): number {
+  return values.toSorted((a, b) => a - b)[Math.min(Math.floor(values.length * fraction), values.length - 1)];
+}
+
+export function median(values: readonly number[]): number {
+  return percentile(values, 0.5);
+}
+
+/** `report` is what the process wrote to its descriptor 3. */
+function timed(program: string, args: string[], accepted: number[]): { milliseconds: number; report: string } {
+  const start = performance.now();
+  const { status, error, output } = spawnSync(program, args, { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] });
+  const milliseconds = performance.now() - start;
+  if (status === null || !accepted.includes(status)) throw error ?? new Error(`${program} ${args.join(' ')} ended with ${status}`);
+  return { milliseconds, report: String(output[3]) };
+}
+
+export function runPeer(peer: string, file: string): Run {
+  return { milliseconds: timed(peer, [file], [0, 1]).milliseconds };
+}
+
+export function runBareNode(): Run {
+  return { milliseconds: timed(process.execPath, ['-e', ''], [0]).milliseconds };
+}
+
+export function runCheck(target: string): Run {
+  const preload = path.resolve('scripts/bench/report-memory.cjs');
+  const { milliseconds, report } = timed(process.execPath, ['--require', preload, COMMAND, 'check', target], [0, 1]);
+  return { milliseconds, mebibytes: Number(report) / 1024 };
+}
+
+/** Runs each once a round, so that all meet the same state of the machine, and returns the medians. */
+export function turnAbout<Name extends string>(rounds: number, runners: Record<Name, () => Run>): Record<Name, Run> {
+  const entries = Object.entries<() => Run>(runners);
+  const results = Array.from({ length: rounds }, () => entries.map(([, run]) => run()));
+  return Object.fromEntries(entries.map(([name], index) => {
+    const runs = results.map((round) => round[index]);
+    const mebibytes = runs[0].mebibytes && median(runs.map((run) => run.mebibytes!));
+    return [name, { milliseconds: median(runs.map((run) => run.milliseconds)), mebibytes }];
+  })) as Record<Name, Run>;
+}
