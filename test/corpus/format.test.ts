@@ -12,7 +12,8 @@ import { allDiagnostics } from '../support/fixture';
 /** Without their places, and without the line numbers that some messages give. */
 function diagnosticsIn(workspace) {
   return allDiagnostics(workspace).map(({ file, start, end, code, message }) => [
-    file.path, code, message.replace(/\bline \d+/g, 'line'), file.text.slice(start, end).replace(/\s/g, '').toLowerCase(),
+    file.path, code, message.replace(/\bline \d+/g, 'line'),
+    file.text.slice(start, end).replace(/\s/g, '').toLowerCase(),
   ].join(' '));
 }
 
@@ -30,6 +31,7 @@ describeCorpus('formatting the corpus', () => {
   test.each(folders)('%s keeps its tokens, remarks, documentation and diagnostics, and then stays', (folder) => {
     const workspace = corpusWorkspace([folder], folders.filter((other) => other !== folder));
     const entries = workspace.entriesOf('express').filter((entry) => isDiagnosed(workspace, entry));
+    expect(entries).not.toEqual([]);
     const meaning = () => ({
       diagnostics: diagnosticsIn(workspace),
       documentation: entries.flatMap((entry) => documentationIn(workspace, entry)),

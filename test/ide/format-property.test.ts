@@ -22,8 +22,9 @@ function scrambled(gap) {
 }
 
 function withRemarks(rarity) {
+  const white = fc.constantFrom(...WHITE);
   const remark = fc.constantFrom(...REMARKS);
-  return scrambled(fc.oneof({ arbitrary: fc.constantFrom(...WHITE), weight: rarity }, { arbitrary: remark, weight: 1 }));
+  return scrambled(fc.oneof({ arbitrary: white, weight: rarity }, { arbitrary: remark, weight: 1 }));
 }
 
 test('white space and case have no say in the layout', () => {
@@ -33,7 +34,7 @@ test('white space and case have no say in the layout', () => {
   }), { ...RUNS, numRuns: 30 });
 });
 
-test.each([1, 8, 60])('with a remark for every %i plain gaps, all is kept and a second run changes nothing', (rarity) => {
+test.each([1, 8, 60])('with a remark to %i plain gaps, all is kept and a second run changes nothing', (rarity) => {
   fc.assert(fc.property(withRemarks(rarity), (text) => {
     expect(new SourceFile('/main.exp', text).units.flatMap(({ faults }) => faults)).toEqual([]);
     const once = formatted(text);

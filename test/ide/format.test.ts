@@ -32,7 +32,8 @@ describe('layout', () => {
 
   test('an edition 2 word or a built-in that is used as a name is a name', () => expectFormat(
     'entity e; with : renamed; value : real; where self.value > value(with); end_entity;',
-    lines('ENTITY e;', '  with  : renamed;', '  value : REAL;', 'WHERE', '  SELF.value > VALUE(with);', 'END_ENTITY;')));
+    lines('ENTITY e;', '  with  : renamed;', '  value : REAL;', 'WHERE',
+      '  SELF.value > VALUE(with);', 'END_ENTITY;')));
 
   test('two minus signs do not become a remark', () => expectFormat(rule('a-  -b>-(  -c)'), rule('a - -b > -(-c)')));
 
@@ -48,6 +49,10 @@ describe('layout', () => {
   test('a long comparison breaks after its operator', () => expectLayout(rule(lines(
     String.raw`SELF\scheduled_visit.assigned_berth.responsible_authority :=:`,
     String.raw`         SELF\scheduled_visit.vessel.registering_authority`))));
+
+  test('a string made of parts is kept together where it is compared', () => expectLayout(rule(lines(
+    "'HARBOUR_ADMINISTRATION_SCHEMA.' + 'VESSEL_WITH_A_VALID_CERTIFICATE_OF_REGISTRY' IN",
+    '         TYPEOF(it)'))));
 
   test('a long name sends the parameters to the next line', () => expectLayout(lines(
     'FUNCTION vessel_and_berth_have_compatible_dimensions_at_low_tide',
@@ -72,6 +77,8 @@ describe('remarks', () => {
     'USE FROM a (b, c);  -- ISO 10303-41',
     'USE FROM a  -- ISO 10303-41\n  (b,\n   c);',
     'ENTITY a SUBTYPE OF (b);  -- about a\nEND_ENTITY;',
+    'FUNCTION f(a : REAL) : REAL;  -- about f\n  RETURN (a);\nEND_FUNCTION;',
+    'PROCEDURE p\n    (a : REAL;  -- about a\n     b : REAL);\nEND_PROCEDURE;',
     'TYPE t = REAL; END_TYPE;  -- about t',
     'TYPE t = ENUMERATION OF\n  (a,\n   b);  -- about b\nEND_TYPE;',
     'TYPE t = ENUMERATION OF\n  (a, (* about a *)\n   b);\nEND_TYPE;',
@@ -80,14 +87,16 @@ describe('remarks', () => {
   test('an operator after a remark leads its operand', () => expectFormat(
     rule('(a = b) -- first\nAND (c = d)'), rule('(a = b)  -- first\n       AND (c = d)')));
 
-  test('the inside of a remark is not touched', () => expectFormat('(* entity  \n\t  a ;\n\n\n*)\nENTITY a;\nEND_ENTITY;'));
+  test('the inside of a remark is not touched', () => expectFormat(
+    '(* entity  \n\t  a ;\n\n\n*)\nENTITY a;\nEND_ENTITY;'));
 
   test('an ignore remark silences the same declaration', () => {
     const ignore = '(* step-express-ignore: unknown-name *)';
     const text = inSchema(lines(
       `ENTITY a; x : p; END_ENTITY; ${ignore} ENTITY b; x : q; END_ENTITY;`,
       `${ignore} ENTITY c; x : r; END_ENTITY; ENTITY d; x : t; END_ENTITY;`));
-    const unknown = (source) => allDiagnostics(fixture(source).workspace).map(({ start, end }) => source.slice(start, end));
+    const unknown = (source) => allDiagnostics(fixture(source).workspace)
+      .map(({ start, end }) => source.slice(start, end));
     expect(unknown(text)).toEqual(['q', 't']);
     expect(unknown(formatted(text))).toEqual(['q', 't']);
   });
@@ -98,7 +107,8 @@ describe('syntax errors', () => {
     const faulty = '\n   entity  b;  x  real; end_entity;  \n';
     const text = `schema s; entity a; end_entity;${faulty}  entity c; end_entity; end_schema;`;
     expect(formatted(text)).toBe(`SCHEMA s;\n\nENTITY a;\nEND_ENTITY;${faulty}ENTITY c;\nEND_ENTITY;\n\nEND_SCHEMA;\n`);
-    expect(obstaclesIn(new SourceFile('/main.exp', text)).map(({ message }) => message)).toEqual([expect.stringContaining("':'")]);
+    expect(obstaclesIn(new SourceFile('/main.exp', text)).map(({ message }) => message))
+      .toEqual([expect.stringContaining("':'")]);
   });
 
   test.each([
@@ -129,10 +139,11 @@ describe('line ends', () => {
 });
 
 describe('edits', () => {
-  test('are no more than what changes', () => {
-    const text = inSchema('ENTITY a;\n    x : real;\nEND_ENTITY;');
+  test('span no more of a line than what changes', () => {
+    const text = inSchema('ENTITY a;\n    x : REAL;\n  y:real;\nEND_ENTITY;');
     const { edits } = format(new SourceFile('/main.exp', text));
-    expect(edits.map(({ start, end, text: made }) => [text.slice(start, end), made])).toEqual([['    ', '  '], ['real', 'REAL']]);
+    expect(edits.map(({ start, end, text: made }) => [text.slice(start, end), made]))
+      .toEqual([['    ', '  '], [':real', ' : REAL']]);
   });
 
   test('of a range stay within its lines', () => {
@@ -159,7 +170,8 @@ describe('size', () => {
     ['parentheses', `return (${nested('(a = a + a * a ** ', 'a', ')', 199)});`],
     ['queries', `return (${nested('query(x <* a | ', 'a', ')', 199)});`],
     ['calls', `return (${nested('f(a, ', 'a', ')', 199)});`],
-    ['statements and expressions', nested('if a then ', `return (${nested('-(a + ', 'a', ')', 199)});`, ' end_if;', 199)],
+    ['statements and expressions',
+      nested('if a then ', `return (${nested('-(a + ', 'a', ')', 199)});`, ' end_if;', 199)],
   ])('%s nested 200 deep', (_, body) => {
     const text = algorithm(body);
     const once = formatted(text);

@@ -8,7 +8,8 @@ const applied = (text, edits) => TextDocument.applyEdits(TextDocument.create('',
 
 test('formats an unsaved buffer, whole or in part, and leaves a table alone', async () => {
   const server = await startServer(temporaryFolder({ 'a.exp': '', 'a.expmap': 'entity  a;\n' }));
-  expect(server.capabilities).toMatchObject({ documentFormattingProvider: true, documentRangeFormattingProvider: true });
+  expect(server.capabilities)
+    .toMatchObject({ documentFormattingProvider: true, documentRangeFormattingProvider: true });
   const text = 'schema s;\r\nentity a; (* 𝛼 *)\r\nx:real;\r\nend_entity;\r\nend_schema;';
   await server.open('a.exp', text);
   const textDocument = { uri: server.uri('a.exp') };

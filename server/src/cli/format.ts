@@ -48,9 +48,14 @@ function filesToFormat(workspace: Workspace): Entry[] {
     throw new UsageError(`nothing is formatted until this is mended: ${place}: ${fault.message}`);
   }
   const seen = new Set<string>();
-  return workspace.entriesOf('express').filter((entry) => isDiagnosed(workspace, entry))
-    .sort((a, b) => (a.path < b.path ? -1 : 1))
-    .filter(({ path }) => seen.size < seen.add(nodeFileSystem.realPath(path)).size);
+  return workspace.entriesOf('express').sort((a, b) => (a.path < b.path ? -1 : 1)).filter((entry) => {
+    if (!isDiagnosed(workspace, entry)) return false;
+    const real = nodeFileSystem.realPath(entry.path);
+    const leadsToLibrary = !entry.isNamed && workspace.entry(real)?.role === 'library';
+    if (leadsToLibrary || seen.has(real)) return false;
+    seen.add(real);
+    return true;
+  });
 }
 
 function formatEntry({ path, refusal }: Entry, check: boolean, onSyntaxError: () => void): Outcome {

@@ -11,6 +11,7 @@ export function replaceFile(file: string, bytes: Uint8Array): void {
   // A rename asks only the folder's permission, and would replace a read-only file.
   fs.accessSync(target, fs.constants.W_OK);
   const stats = fs.statSync(target);
+  if (!stats.isFile()) throw new Error('it is not a regular file');
   const temporary = path.join(path.dirname(target), `.step-express-${randomBytes(6).toString('hex')}.tmp`);
   const descriptor = fs.openSync(temporary, 'wx', 0o600);
   try {

@@ -82,7 +82,8 @@ export function layOutChain(page: Page, items: readonly Expression[], isStacked:
 function layOutRelation(page: Page, node: Operation, margin: number, last: number): void {
   const right = node.steps[0].operand;
   const operator = page.first(right) - 1;
-  const keepsRight = areShort(page, [right]) && page.first(node) < operator - 1;
+  // The `= 0` after a call is never worth a line.
+  const keepsRight = page.width(operator + 1, page.last(right)) <= SMALL_GAIN && page.first(node) < operator - 1;
   layOutExpression(page, node.first, margin, keepsRight ? last : operator);
   if (page.isForced(operator)) page.breakBefore(operator, margin + INDENT);
   if (keepsRight) return layOutExpression(page, right, margin, last);
@@ -118,13 +119,17 @@ function layOutQualified(page: Page, { base, qualifiers }: Qualified, margin: nu
   )).map((qualifier) => page.first(qualifier));
   const lastBefore = (joint: number): number => (joint < joints.length ? joints[joint] - 1 : last);
   layOutExpression(page, base, margin, lastBefore(0));
+  const pathEnd = page.last(qualifiers.at(-1)!);
   let joint = 0;
   for (const qualifier of qualifiers) {
     const first = page.first(qualifier);
     if (first === joints[joint]) {
-      const isWorthIt = page.column(first) - (margin + INDENT) > SMALL_GAIN;
+      const indent = margin + INDENT;
       const end = lastBefore(++joint);
-      if (isWorthIt && !page.fits(first, first, end)) page.breakBefore(first, margin + INDENT);
+      // A long run of closing brackets is no reason to cut a path, if it is too long even so.
+      const helps = page.fitsAt(indent, first, first, end) || !page.fits(first, first, Math.min(end, pathEnd));
+      const isWorthIt = helps && page.column(first) - indent > SMALL_GAIN;
+      if (isWorthIt && !page.fits(first, first, end)) page.breakBefore(first, indent);
     } else if (qualifier.$type === 'IndexQualifier' && !qualifier.end && !areShort(page, [qualifier.index])) {
       layOutExpression(page, qualifier.index, margin, lastBefore(joint));
     }

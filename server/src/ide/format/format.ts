@@ -1,5 +1,5 @@
 // Formats a file a unit at a time. Only white space and the case of reserved words change.
-import { endOfEmbeddedRemark } from '../../syntax/remarks.js';
+import { endOfEmbeddedRemark, endOfLine } from '../../syntax/remarks.js';
 import type { SourceFile } from '../../syntax/source-file.js';
 import { applyReplacements, type Replacement, type Span } from '../../syntax/text.js';
 import type { SyntaxFault } from '../../syntax/tokens.js';
@@ -13,7 +13,7 @@ const CTRL_Z = '\x1a';
 const BYTE_ORDER_MARK = '\ufeff';
 
 export interface Formatted {
-  /** In order. Each is one run of white space or one word. */
+  /** In order, and at most one for each line. */
   edits: Replacement[];
   text: string;
 }
@@ -25,8 +25,8 @@ export class FormatRefusal extends Error {}
 export function format(file: SourceFile, range?: Span): Formatted {
   const lines = range ? wholeLines(file, range) : { start: 0, end: file.text.length };
   const all = layOutFile(file, lines);
-  const edits = all.filter(({ start, end }) => lines.start <= end && end <= lines.end
-    && !(start === 0 && file.text[0] === BYTE_ORDER_MARK));
+  const edits = joinedByLine(file.text, all.filter(({ start, end }) => lines.start <= end && end <= lines.end
+    && !(start === 0 && file.text[0] === BYTE_ORDER_MARK)));
   if (edits.length === 0) return { edits, text: file.text };
   const text = applyReplacements(file.text, edits);
   const difference = firstDifference(file.text, text);
@@ -63,6 +63,23 @@ function layOutFile(file: SourceFile, lines: Span): Replacement[] {
     page.write(edits);
   });
   return edits.list;
+}
+
+/** An editor takes long over the hundred thousand single words and spaces of a long form. */
+function joinedByLine(text: string, edits: readonly Replacement[]): Replacement[] {
+  const joined: Replacement[] = [];
+  let lineEnd = -1;
+  for (const edit of edits) {
+    if (edit.start <= lineEnd) {
+      const open = joined.at(-1)!;
+      open.text += text.slice(open.end, edit.start) + edit.text;
+      open.end = edit.end;
+    } else {
+      joined.push({ ...edit });
+      lineEnd = endOfLine(text, edit.start);
+    }
+  }
+  return joined;
 }
 
 function overlap(span: Span, start: number, end: number): boolean {

@@ -37,14 +37,17 @@ export function layOutList(
   if (isPlain(page, opener, last)) return;
   const closer = closerOf(page, opener);
   const column = page.column(opener) + 1;
-  let hasRoom = true;
+  let staysOnLine = true;
   for (let from = opener + 1, index = from; index <= closer; index++) {
     if (index < closer && page.kind(index) !== separator) continue;
-    hasRoom &&= page.fitsAt(column, from, from, index < closer ? index : last);
+    const end = index < closer ? index : last;
+    // On the line of a declaration's name, a remark on the first item would document the declaration.
+    const isAnnotated = from === opener + 1 && page.firstAnnotated(opener, end) !== undefined;
+    staysOnLine &&= !isAnnotated && page.fitsAt(column, from, from, end);
     from = index + 1;
   }
-  if (!hasRoom || page.isForced(opener)) page.breakBefore(opener, indent + INDENT);
-  if (hasRoom || !isPlain(page, opener, last)) stackList(page, opener, indent, separator);
+  if (!staysOnLine || page.isForced(opener)) page.breakBefore(opener, indent + INDENT);
+  if (staysOnLine || !isPlain(page, opener, last)) stackList(page, opener, indent, separator);
 }
 
 /** The tokens `from` to `to` are a supertype expression, or a ONEOF's list of them. */
