@@ -3,10 +3,10 @@ import { originOf } from '../model/attributes.js';
 import type { AnySymbol, SourceSymbol } from '../model/symbols.js';
 import { parentOf } from '../syntax/ast.js';
 import type { Location, Span } from '../syntax/text.js';
-import { locationOf } from '../syntax/unit.js';
+import { locationOf, Unit, unitOf } from '../syntax/unit.js';
 import type { Entry } from '../workspace/entry.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { type Occurrence, occurrencesIn } from './occurrences.js';
+import { analysisOf, type Occurrence, occurrencesIn, unitOccurrences } from './occurrences.js';
 
 export function sourceSymbols({ symbols }: Occurrence): SourceSymbol[] {
   return symbols.filter((symbol) => symbol.kind !== 'builtin');
@@ -29,18 +29,28 @@ export function isDeclaring({ code, symbols }: Occurrence): boolean {
 /** The name that an occurrence gives its symbol by AS or RENAMED. */
 function newNameAt({ code }: Occurrence): string | undefined {
   const parent = code && parentOf(code.name);
-  return (parent?.$type === 'InterfaceItem' ? parent.alias : parent?.$type === 'AttributeHead' ? parent.renamed : undefined)?.key;
+  if (parent?.$type === 'InterfaceItem') return parent.alias?.key;
+  return parent?.$type === 'AttributeHead' ? parent.renamed?.key : undefined;
 }
 
-/** Finds a name also where literals joined by + split it. */
-function patternFor(key: string): RegExp {
-  return new RegExp([...key.replace(/\W/g, '.')].join("(?:'\\s*\\+\\s*')?"), 'i');
+/** Finds a name as a whole word, also where literals joined by + split it. */
+export function patternFor(key: string): RegExp {
+  return new RegExp(`\\b${[...key.replace(/\W/g, '.')].join("(?:'\\s*\\+\\s*')?")}\\b`, 'i');
+}
+
+/** Picks the declarations and remarks of a file that may name a symbol. */
+function mayName(entry: Entry, symbol: AnySymbol, pattern: RegExp): (span: Span) => boolean {
+  const { text } = entry.textFile;
+  const home = symbol.kind === 'variable' || symbol.kind === 'label' ? unitOf(symbol.name) : undefined;
+  const isOtherUnit = (span: Span): boolean => home !== undefined && span instanceof Unit && span !== home;
+  return (span) => !isOtherUnit(span) && pattern.test(text.slice(span.start, span.end));
 }
 
 /** Every occurrence of a symbol in these files, under all the names it is given. Only likely text is analysed. */
 export function referencesTo(workspace: Workspace, symbol: AnySymbol, entries = workspace.allEntries): Occurrence[] {
   const origin = symbol.kind === 'attribute' ? originOf(symbol) : symbol;
-  const keys = new Set([origin, symbol].map((named) => (named.kind === 'builtin' ? named.text.toLowerCase() : named.name.key)));
+  const keys = new Set([origin, symbol]
+    .map((named) => (named.kind === 'builtin' ? named.text.toLowerCase() : named.name.key)));
   const home = origin.kind === 'variable' || origin.kind === 'label' ? locationOf(origin.name).file.path : undefined;
   const found: Occurrence[] = [];
   for (const key of keys) {
@@ -48,7 +58,7 @@ export function referencesTo(workspace: Workspace, symbol: AnySymbol, entries = 
     for (const entry of entries) {
       const { text } = entry.textFile;
       if ((home !== undefined && entry.path !== home) || !pattern.test(text)) continue;
-      for (const occurrence of occurrencesIn(workspace, entry, ({ start, end }: Span) => pattern.test(text.slice(start, end)))) {
+      for (const occurrence of occurrencesIn(workspace, entry, mayName(entry, symbol, pattern))) {
         if (occurrence.key !== key || !occurrence.symbols.some((other) => isSameSymbol(other, symbol))) continue;
         found.push(occurrence);
         keys.add(newNameAt(occurrence) ?? key);
@@ -58,10 +68,18 @@ export function referencesTo(workspace: Workspace, symbol: AnySymbol, entries = 
   return found.sort((a, b) => (a.file.path === b.file.path ? a.start - b.start : a.file.path < b.file.path ? -1 : 1));
 }
 
-/** The occurrences in its own file of what an occurrence names. */
-export function occurrencesBeside(workspace: Workspace, entry: Entry, { symbols, key }: Occurrence): Occurrence[] {
-  const pattern = patternFor(key);
-  const { text } = entry.textFile;
-  return occurrencesIn(workspace, entry, ({ start, end }) => pattern.test(text.slice(start, end)))
-    .filter((other) => other.symbols.some((symbol) => isSameSymbol(symbol, symbols[0])));
+/** The occurrences in its own file of what an occurrence names. Yields after each declaration that it analyses. */
+export function* occurrencesBeside(
+  workspace: Workspace, entry: Entry, { symbols: [symbol], key }: Occurrence,
+): Generator<void, Occurrence[]> {
+  const isLikely = mayName(entry, symbol, patternFor(key));
+  const isSame = ({ symbols }: Occurrence): boolean => symbols.some((other) => isSameSymbol(other, symbol));
+  const found = occurrencesIn(workspace, entry, (span) => !(span instanceof Unit) && isLikely(span)).filter(isSame);
+  for (const unit of entry.kind === 'express' ? entry.source.units : []) {
+    const analysis = isLikely(unit) ? analysisOf(workspace, unit) : undefined;
+    if (!analysis) continue;
+    for (const occurrence of unitOccurrences(analysis)) if (isSame(occurrence)) found.push(occurrence);
+    yield;
+  }
+  return found.sort((a, b) => a.start - b.start);
 }

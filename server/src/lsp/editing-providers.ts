@@ -1,3 +1,6 @@
-/* eslint-disable */
-import type { Providers, SharedServices } from './services.js';
-export const editingProviders: Providers = {};
+import { changeProviders } from './change-providers.js';
+import { readingProviders } from './reading-providers.js';
+import type { Providers } from './services.js';
+import { typingProviders } from './typing-providers.js';
+
+export const editingProviders: Providers = { ...typingProviders, ...changeProviders, ...readingProviders };

@@ -1,0 +1,86 @@
+// Completion. The grammar says which keywords can stand at the cursor, and a trial parse what kind of name.
+import { Token } from '../../syntax/generated/parser.js';
+import { type LexedToken, tokenize } from '../../syntax/lexer.js';
+import type { SourceFile } from '../../syntax/source-file.js';
+import { lastAtOrBefore, type Span } from '../../syntax/text.js';
+import type { Unit } from '../../syntax/unit.js';
+import type { Entry } from '../../workspace/entry.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { unitOpenAt } from '../open-unit.js';
+import type { Completion } from '../proposals.js';
+import { tableCompletions } from '../table-completion.js';
+import { keywordsAt, topLevelKeywords } from './keywords.js';
+import { namesAt } from './names.js';
+import { type Offer, Rank } from './offers.js';
+import { snippetsFor } from './snippets.js';
+import { namesInString } from './strings.js';
+import { parseTrial, PLACEHOLDER } from './trial.js';
+
+/** Those that match the letters typed so far. */
+export function completionsAt(workspace: Workspace, entry: Entry, offset: number): Completion[] {
+  if (entry.kind === 'table') return tableCompletions(workspace, entry, offset);
+  if (entry.kind !== 'express') return [];
+  const { source } = entry;
+  const word = wordAround(source.text, offset);
+  const typed = source.text.slice(word.start, offset).toLowerCase();
+  if (/^\d/.test(typed) || isInRemark(source, word.start)) return [];
+  return offersAt(workspace, source, word, typed)
+    .filter(({ label }) => matches(label, typed))
+    .map((offer) => ({ ...offer, start: word.start, end: word.end }));
+}
+
+function offersAt(workspace: Workspace, file: SourceFile, word: Span, typed: string): Offer[] {
+  const unit = unitOpenAt(file, word.start);
+  if (!unit) return withSnippets(topLevelKeywords(file, word.start));
+  const { tokens } = tokenize(file.text, unit.start, word.start);
+  const last = tokens.at(-1)!;
+  if (last.end >= word.start && isOpenAt(last, word.start)) return stringOffers(workspace, unit, last, word);
+  // The dot of `1.` and a closing quote ask for completion too.
+  if (last.end >= word.start && /^[\d'"%]/.test(last.text)) return [];
+  const trial = parseTrial(workspace, unit, word, `${PLACEHOLDER} `);
+  const name = trial?.analysis.names.find(({ $start, key }) => $start === trial.offset && key !== '');
+  const names = trial && name ? namesAt({ workspace, analysis: trial.analysis, name, typed }) : [];
+  return [...names, ...withSnippets(keywordsAt(tokens, name))];
+}
+
+function withSnippets(keywords: string[]): Offer[] {
+  const plain = keywords.map((label): Offer => ({ label, kind: 'keyword', rank: Rank.Keyword }));
+  return [...snippetsFor(keywords), ...plain];
+}
+
+/** Whether a token is a string that has not closed before an offset. */
+function isOpenAt({ kind, text, end }: LexedToken, offset: number): boolean {
+  return text.startsWith("'") && (kind === Token.UNEXPECTED || end > offset);
+}
+
+function stringOffers(workspace: Workspace, unit: Unit, literal: LexedToken, word: Span): Offer[] {
+  // A quote that is not closed yet pairs up with the one that opens the next string.
+  const rest = unit.file.text.slice(word.end, literal.end);
+  const isClosed = literal.kind === Token.STRING_LITERAL && /^[\w.]*'/.test(rest);
+  const trial = parseTrial(workspace, unit, word, isClosed ? PLACEHOLDER : `${PLACEHOLDER}'`);
+  return trial ? namesInString(trial) : [];
+}
+
+function wordAround(text: string, offset: number): Span {
+  let [start, end] = [offset, offset];
+  while (/\w/.test(text.charAt(start - 1))) start--;
+  while (/\w/.test(text.charAt(end))) end++;
+  return { start, end };
+}
+
+function isInRemark({ remarks, text }: SourceFile, offset: number): boolean {
+  const remark = remarks.at(lastAtOrBefore(remarks, offset - 1, ({ start }) => start));
+  if (!remark || offset <= remark.start || offset > remark.end) return false;
+  return offset < remark.end || text[remark.start] !== '(' || !text.startsWith('*)', remark.end - 2);
+}
+
+/** As editors match: the first letter starts a word of the label, and the others follow in order. */
+function matches(label: string, letters: string): boolean {
+  const key = label.toLowerCase();
+  const startsWord = (at: number): boolean => at === 0 || /^([^A-Za-z].|[a-z][A-Z])/.test(label.slice(at - 1, at + 1));
+  let matched = 0;
+  for (let at = 0; at < key.length && matched < letters.length; at++) {
+    if (key[at] === letters[matched] && (matched > 0 || startsWord(at))) matched++;
+  }
+  return matched === letters.length;
+}

@@ -1,0 +1,98 @@
+// What follows a dot or a backslash, and the attributes that a redeclaration, UNIQUE or INVERSE names.
+import { attributesInReach, readableAttributes } from '../../model/access.js';
+import { alternativesOf, elementOf, Family } from '../../model/alternatives.js';
+import { attributesOf } from '../../model/attributes.js';
+import { fundamentalOf, isEnumeration, typeOfSymbol } from '../../model/declared-types.js';
+import { enumerationDomain } from '../../model/domains.js';
+import { nameIn, visibleIn } from '../../model/interfaces.js';
+import type { Schema } from '../../model/schema.js';
+import { ancestorsOf, isSubtypeOf, withSupertypes } from '../../model/subtypes.js';
+import { type Attribute, type Entity, isEntity } from '../../model/symbols.js';
+import type { Type } from '../../model/types.js';
+import { enclosing } from '../../syntax/ast.js';
+import type * as ast from '../../syntax/ast.js';
+import { declarations, type Place, withImport } from './declarations.js';
+import { attributeOffers, type Offer, offerOf, Rank } from './offers.js';
+
+/** The expression, or the qualifier, that a qualifier applies to. */
+function qualifiedBy(qualifier: ast.Qualifier): ast.Node {
+  const { base, qualifiers } = enclosing(qualifier, 'Qualified')!;
+  return qualifiers[qualifiers.indexOf(qualifier) - 1] ?? base;
+}
+
+export function afterDot({ analysis }: Place, qualifier: ast.AttributeQualifier): Offer[] {
+  const { schema } = analysis;
+  const before = qualifiedBy(qualifier);
+  const named = before.$type === 'Name' ? analysis.symbolOf(before) : undefined;
+  if (named?.kind === 'type') {
+    const enumeration = fundamentalOf(named);
+    const items = isEnumeration(enumeration) ? enumerationDomain(schema, enumeration) : [];
+    return items.map((item) => offerOf(item, Rank.Near));
+  }
+  const type = analysis.typeOf(before);
+  const { isOpen, isUnknown } = alternativesOf(schema, type);
+  if (isOpen && !isUnknown) {
+    const all = [...schema.model.attributes.keys()].flatMap((key) => attributesInReach(schema, key));
+    return attributeOffers(all, Rank.Far);
+  }
+  const { sure, ofSubtypes } = readableAttributes(schema, type);
+  // A group is a view of one entity, and has nothing of its subtypes (12.7.4).
+  const possible = before.$type === 'GroupQualifier' ? [] : ofSubtypes;
+  return [...attributeOffers(sure, Rank.Near), ...attributeOffers(possible, Rank.Far)];
+}
+
+export function afterBackslash(place: Place, qualifier: ast.GroupQualifier): Offer[] {
+  const { analysis } = place;
+  const before = qualifiedBy(qualifier);
+  const { entities, kin, isOpen, families } = alternativesOf(analysis.schema, analysis.typeOf(before));
+  if (isOpen) return families & Family.Entity ? declarations(place, isEntity) : [];
+  const sure = withSupertypes(entities);
+  const possible = before.$type === 'Self' ? [] : [...kin].filter((entity) => !sure.has(entity));
+  return [...entityOffers(place, [...sure], Rank.Near), ...entityOffers(place, possible, Rank.Far)];
+}
+
+export function supertypesOfSelf(place: Place): Offer[] {
+  const { self } = place.analysis.scopeAt(place.name);
+  return self?.kind === 'entity' ? entityOffers(place, ancestorsOf(self).slice(0, -1), Rank.Near) : [];
+}
+
+/** A supertype may be interfaced only implicitly, and then needs an import before it can be named. */
+function entityOffers({ analysis }: Place, entities: readonly Entity[], rank: Rank): Offer[] {
+  const { schema } = analysis;
+  return entities.flatMap((entity) => {
+    const name = entity.schema === schema ? entity.name.text : nameIn(schema, entity);
+    if (name !== undefined) return [offerOf(entity, rank, name)];
+    return visibleIn(schema, entity.name.key).length === 0 ? [withImport(analysis, entity)] : [];
+  });
+}
+
+/** Those of the entity after `SELF\`, or else of the entity being declared. */
+export function inheritedAttributes({ analysis, name }: Place, group: ast.Name | undefined): Offer[] {
+  const entity = group ? analysis.symbolOf(group) : analysis.scopeAt(name).self;
+  return entity?.kind === 'entity' ? attributeOffers(attributesOf(entity), Rank.Near) : [];
+}
+
+export function invertedAttributes({ analysis, name }: Place, { type, owner }: ast.InverseAttribute): Offer[] {
+  const written = owner ?? (type.$type === 'AggregateSpec' ? type.element : type);
+  const referrer = written.$type === 'Name' ? analysis.symbolOf(written) : undefined;
+  const scope = analysis.scopeAt(name);
+  if (referrer?.kind !== 'entity' || scope.self?.kind !== 'entity') return [];
+  // Other declarations refer to the real entity, and not to the trial's.
+  const selves = [scope.self, scope.entityNamed(scope.self.name.key) ?? scope.self];
+  const fitting = attributesOf(referrer).filter((attribute) => canReferTo(analysis.schema, attribute, selves));
+  return attributeOffers(fitting, Rank.Near);
+}
+
+/** Aggregates may contain themselves. */
+const DEEPEST_AGGREGATE = 6;
+
+/** Whether an attribute is explicit and can hold an instance of one of these entities, or else of any. */
+export function canReferTo(schema: Schema, attribute: Attribute, targets?: readonly Entity[]): boolean {
+  let type: Type | undefined = attribute.isExplicit ? typeOfSymbol(attribute) : undefined;
+  for (let depth = 0; type && depth < DEEPEST_AGGREGATE; depth++, type = elementOf(schema, type)) {
+    const { isOpen, families, addable, entities } = alternativesOf(schema, type);
+    if (isOpen || (!targets && (families | addable) & Family.Entity)) return true;
+    if (entities.some((entity) => targets?.some((target) => isSubtypeOf(target, entity)))) return true;
+  }
+  return false;
+}

@@ -1,0 +1,62 @@
+// How a symbol is listed.
+import { signatureOf } from '../../model/calls.js';
+import { typeOfSymbol } from '../../model/declared-types.js';
+import { type AnySymbol, type Attribute, kindName } from '../../model/symbols.js';
+import { typeName } from '../../model/types.js';
+import type { Completion } from '../proposals.js';
+import { outlineKindOf } from '../symbol-kinds.js';
+
+/** A completion, before it is given the word that it replaces. */
+export type Offer = Omit<Completion, 'start' | 'end'>;
+
+export const enum Rank {
+  /** It is of the type that the place calls for. */
+  Expected,
+  /** Declared in the same declaration, or certain to be there. */
+  Near,
+  Visible,
+  Keyword,
+  /** Valid, but seldom meant: a constructor, or what only a subtype has. */
+  Far,
+  NeedsImport,
+}
+
+export function offerOf(symbol: AnySymbol, rank: Rank, label = spellingOf(symbol)): Offer {
+  return { label, kind: outlineKindOf(symbol), detail: detailOf(symbol), rank };
+}
+
+/** One for each name, which tells how many more entities declare it. */
+export function attributeOffers(attributes: readonly Attribute[], rank: Rank): Offer[] {
+  const byName = new Map<string, { first: Attribute; more: number }>();
+  for (const attribute of attributes) {
+    const known = byName.get(attribute.name.key);
+    if (known) known.more++;
+    else if (attribute.name.key !== '') byName.set(attribute.name.key, { first: attribute, more: 0 });
+  }
+  return [...byName.values()].map(({ first, more }) => {
+    const offer = offerOf(first, rank);
+    return more > 0 ? { ...offer, detail: `${offer.detail} and ${more} more` } : offer;
+  });
+}
+
+function spellingOf(symbol: AnySymbol): string {
+  return symbol.kind === 'builtin' ? symbol.text : symbol.name.text;
+}
+
+function detailOf(symbol: AnySymbol): string {
+  switch (symbol.kind) {
+    case 'attribute': {
+      const type = `${symbol.isOptional ? 'OPTIONAL ' : ''}${typeName(typeOfSymbol(symbol))}`;
+      return `${type}, of ${symbol.owner.name.text}`;
+    }
+    case 'variable': case 'constant': return typeName(typeOfSymbol(symbol));
+    case 'item': return symbol.owner.name.text;
+    case 'builtin': case 'function': case 'procedure': {
+      const { parameters, result } = signatureOf(symbol);
+      const list = parameters.length > 0 ? `(${parameters.map(({ name }) => name).join(', ')})` : '';
+      return [list, result && typeName(result)].filter(Boolean).join(' : ');
+    }
+    case 'schema': case 'label': return kindName(symbol);
+    default: return `${kindName(symbol)} in ${symbol.schema.name.text}`;
+  }
+}

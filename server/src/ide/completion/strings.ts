@@ -1,0 +1,94 @@
+// The names in 'SCHEMA.TYPE' and 'SCHEMA.ENTITY.ATTRIBUTE'.
+import { alternativesOf } from '../../model/alternatives.js';
+import type { Analysis } from '../../model/analysis.js';
+import { attributesOf } from '../../model/attributes.js';
+import { stringPieces } from '../../model/constant-values.js';
+import { visibleNames } from '../../model/interfaces.js';
+import type { Schema } from '../../model/schema.js';
+import { resolveString, type StringPart, type StringReference } from '../../model/string-references.js';
+import { type AnySymbol, type Entity, isEntity, isNamedType } from '../../model/symbols.js';
+import { SIMPLE_TYPES } from '../../model/types.js';
+import { type Expression, nodeAt, parentOf } from '../../syntax/ast.js';
+import { canReferTo } from './members.js';
+import { type Offer, offerOf, Rank } from './offers.js';
+import type { Trial } from './trial.js';
+
+const UNQUALIFIED = [...Object.keys(SIMPLE_TYPES), 'ARRAY', 'BAG', 'LIST', 'SET'];
+
+export function namesInString({ analysis, offset }: Trial): Offer[] {
+  const holdsCursor = ({ spans }: StringPart): boolean => (
+    spans.some(({ start, end }) => start <= offset && offset < end));
+  const reference = analysis.strings.find(({ parts }) => parts.some(holdsCursor)) ?? unfinished(analysis, offset);
+  if (!reference) return [];
+  const { parts, names } = reference;
+  const index = parts.findIndex(holdsCursor);
+  const { schema } = analysis;
+  const isWanted = names === 'role' ? isEntity : isNamedType;
+  if (index === 0) return [...schemas(schema), ...(parts.length === 1 ? wholeNames(schema, names, isWanted) : [])];
+
+  // A string that is cut short has a fault of form, and so no symbols: resolve what stands before the cursor.
+  const path = [...parts.slice(0, index).map(({ text }) => text), ''].join('.');
+  const before = resolveString(schema, reference.expression, [{ text: path }], index === 1 ? 'type' : 'role');
+  const owner = before.parts[index - 1]?.symbol;
+  if (owner?.kind === 'schema') {
+    return [...visibleNames(owner).values()].filter(({ declaration }) => isWanted(declaration))
+      .map(({ declaration, text }) => (
+        upper(declaration, declaration.schema === owner ? Rank.Near : Rank.Visible, text)));
+  }
+  if (owner?.kind !== 'entity' || index !== 2) return [];
+  const used = usedBy(analysis, reference.expression);
+  return attributesOf(owner).filter((attribute) => canReferTo(schema, attribute))
+    .map((found) => upper(found, canReferTo(schema, found, used) ? Rank.Expected : Rank.Far, found.name.text));
+}
+
+function upper(symbol: AnySymbol, rank: Rank, name: string): Offer {
+  return offerOf(symbol, rank, name.toUpperCase());
+}
+
+function schemas(schema: Schema): Offer[] {
+  return schema.reach.toArray().map((other) => upper(other, other === schema ? Rank.Near : Rank.Far, other.name.text));
+}
+
+/** Listed by their own names, and inserted with that of the schema that declares them. */
+function wholeNames(schema: Schema, names: StringReference['names'], isWanted: typeof isNamedType): Offer[] {
+  const qualified = [...visibleNames(schema).values()].map(({ declaration }) => declaration).filter(isWanted)
+    .map((found): Offer => {
+      const insertText = `${found.schema.name.text}.${found.name.text}`.toUpperCase();
+      return { ...upper(found, Rank.Visible, found.name.text), insertText };
+    });
+  const simple = names === 'type' ? UNQUALIFIED : [];
+  return [...qualified, ...simple.map((label): Offer => ({ label, kind: 'keyword', rank: Rank.Keyword }))];
+}
+
+/** What the instance can be whose users USEDIN finds. */
+function usedBy(analysis: Analysis, role: Expression): Entity[] {
+  const call = parentOf(role);
+  return call?.$type === 'Call' ? alternativesOf(analysis.schema, analysis.typeOf(call.arguments[0])).entities : [];
+}
+
+/**
+ * A string is typed before the `IN TYPEOF` that makes it a name. One counts as a name if it stands where a
+ * condition is needed, or already has a dot.
+ */
+function unfinished(analysis: Analysis, offset: number): StringReference | undefined {
+  const literal = analysis.unit.node && nodeAt(analysis.unit.node, offset + 1);
+  if (literal?.$type !== 'StringLiteral') return undefined;
+  const parent = parentOf(literal)!;
+  const sum = parent.$type === 'Step' && parent.operator === '+' ? parent.$container : undefined;
+  const { scope } = analysis.schema;
+  const expression = sum && stringPieces(sum, scope) ? sum : literal;
+  const pieces = stringPieces(expression, scope) ?? [];
+  const reference = resolveString(analysis.schema, expression, pieces, 'type');
+  const isQualified = reference.parts.length > 1 && reference.parts[0].text !== '';
+  return isQualified || isCondition(expression) ? reference : undefined;
+}
+
+function isCondition(expression: Expression): boolean {
+  const parent = parentOf(expression)!;
+  switch (parent.$type) {
+    case 'Parenthesized': return isCondition(parent);
+    case 'Unary': return parent.operator === 'NOT';
+    case 'Step': return ['AND', 'OR', 'XOR'].includes(parent.operator);
+    default: return 'condition' in parent && parent.condition === expression;
+  }
+}

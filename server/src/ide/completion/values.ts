@@ -1,0 +1,82 @@
+// The names that can start an expression or a statement.
+import { alternativesOf } from '../../model/alternatives.js';
+import type { Analysis } from '../../model/analysis.js';
+import { attributesOf } from '../../model/attributes.js';
+import { BUILTINS } from '../../model/builtins.js';
+import { isProcedure } from '../../model/calls.js';
+import { fundamentalOf, isEnumeration } from '../../model/declared-types.js';
+import { enumerationDomain, itemsNamed } from '../../model/domains.js';
+import { nameIn } from '../../model/interfaces.js';
+import type { Scope } from '../../model/scope.js';
+import type { Declaration, EnumerationItem } from '../../model/symbols.js';
+import type { Expression } from '../../syntax/ast.js';
+import { expectedType } from '../expected-type.js';
+import { declarations, importableDeclarations, type Place, visibleDeclarations } from './declarations.js';
+import { attributeOffers, type Offer, offerOf, Rank } from './offers.js';
+
+export function statementStarts(place: Place): Offer[] {
+  return [
+    ...variables(place.analysis.scopeAt(place.name)),
+    ...declarations(place, isProcedure),
+    ...[...BUILTINS.values()].filter(isProcedure).map((builtin) => offerOf(builtin, Rank.Keyword)),
+  ];
+}
+
+export function values(place: Place): Offer[] {
+  const { analysis, name } = place;
+  const scope = analysis.scopeAt(name);
+  const isValue = ({ kind }: Declaration): boolean => kind === 'constant' || kind === 'function';
+  const startsValue = (found: Declaration): boolean => (
+    found.kind === 'entity' || (found.kind === 'type' && isEnumeration(fundamentalOf(found))));
+  const named = firstOfEachLabel([
+    ...variables(scope),
+    ...(scope.self?.kind === 'entity' ? attributeOffers(attributesOf(scope.self), Rank.Near) : []),
+    ...populations(analysis, scope),
+    ...expectedItems(analysis, name, scope),
+    ...visibleDeclarations(place, isValue),
+    ...[...BUILTINS.values()].filter(({ form }) => form !== 'procedure').map((found) => offerOf(found, Rank.Visible)),
+    ...visibleDeclarations(place, startsValue, Rank.Far),
+    ...otherItems(place, scope),
+  ]);
+  return [...named, ...importableDeclarations(place, (found) => isValue(found) || startsValue(found))];
+}
+
+/** An inner name hides an outer one. */
+function firstOfEachLabel(offers: readonly Offer[]): Offer[] {
+  const seen = new Set<string>();
+  return offers.filter(({ label }) => !seen.has(label.toLowerCase()) && seen.add(label.toLowerCase()));
+}
+
+function variables(scope: Scope): Offer[] {
+  return scope.chain.flatMap(({ members }) => members).filter(({ kind, name }) => kind === 'variable' && name.key)
+    .map((variable) => offerOf(variable, Rank.Near));
+}
+
+function populations(analysis: Analysis, scope: Scope): Offer[] {
+  const names = scope.chain.flatMap(({ owner }) => (owner?.node.$type === 'RuleDecl' ? owner.node.populations : []));
+  return names.flatMap((name) => analysis.symbolsOf(name).map((entity) => offerOf(entity, Rank.Near, name.text)));
+}
+
+/** With its type before it, where its name alone would mean something else. */
+function itemOffer(scope: Scope, item: EnumerationItem, rank: Rank): Offer {
+  const { key, text } = item.name;
+  const namesakes = itemsNamed(scope, key);
+  const other = scope.anyNamed(key);
+  const isHidden = other?.kind === 'variable' || other?.kind === 'attribute' || other?.kind === 'constant';
+  const owner = isHidden || namesakes.length > 1 ? nameIn(scope.schema, item.owner) : undefined;
+  return offerOf(item, rank, owner ? `${owner}.${text}` : text);
+}
+
+function expectedItems(analysis: Analysis, expression: Expression, scope: Scope): Offer[] {
+  const { schema } = analysis;
+  const type = expectedType(analysis, expression, scope);
+  const enumerations = type ? alternativesOf(schema, type).enumerations : [];
+  return enumerations.flatMap((enumeration) => enumerationDomain(schema, enumeration))
+    .map((item) => itemOffer(scope, item, Rank.Expected));
+}
+
+/** A long form has thousands, so they wait for their first letter. */
+function otherItems({ analysis, typed }: Place, scope: Scope): Offer[] {
+  const keys = typed === '' ? [] : [...analysis.schema.model.items.keys()].filter((key) => key.startsWith(typed));
+  return keys.flatMap((key) => itemsNamed(scope, key)).map((item) => itemOffer(scope, item, Rank.Far));
+}

@@ -1,0 +1,73 @@
+// Fixes that change a declaration, which may be in another file than the diagnostic.
+import { elementOf } from '../../model/alternatives.js';
+import { canFit } from '../../model/compatibility.js';
+import { fundamentalOf } from '../../model/declared-types.js';
+import { nameIn, visibleIn } from '../../model/interfaces.js';
+import { isSubtypeOf } from '../../model/subtypes.js';
+import type { AnySymbol } from '../../model/symbols.js';
+import { UNKNOWN } from '../../model/types.js';
+import { enclosing, type EntityDecl } from '../../syntax/ast.js';
+import { Token } from '../../syntax/generated/parser.js';
+import { tokenize } from '../../syntax/lexer.js';
+import type { Replacement } from '../../syntax/text.js';
+import { locationOf, unitOf } from '../../syntax/unit.js';
+import { editsIn } from '../edits.js';
+import { expectedType } from '../expected-type.js';
+import { addImport } from '../imports.js';
+import { appendToList, indentationAt } from '../list-edits.js';
+import type { Fix } from '../proposals.js';
+import type { Fault } from './fault.js';
+
+export function makeExtensible({ analysis, name }: Fault): Fix[] {
+  const named = analysis.symbolOf(name);
+  const base = named?.kind === 'type' ? fundamentalOf(named) : undefined;
+  if (base?.kind !== 'type') return [];
+  const { file, start } = locationOf(base.node.underlying);
+  return [{ title: `Make '${base.name.text}' EXTENSIBLE`, edits: [{ file, start, end: start, text: 'EXTENSIBLE ' }] }];
+}
+
+/** For a name in SUPERTYPE OF or in a subtype constraint. */
+export function addSupertypeToNamed({ analysis, name }: Fault): Fix[] {
+  const node = enclosing(name, 'EntityDecl', 'SubtypeConstraintDecl');
+  const supertype = node && analysis.symbolOf(node.$type === 'EntityDecl' ? node.name : node.entity);
+  return addSupertype(analysis.symbolOf(name), supertype);
+}
+
+/** For the name after `SELF\`. */
+export function addSupertypeOfOwner({ analysis, name }: Fault): Fix[] {
+  return addSupertype(analysis.scopeAt(name).self, analysis.symbolOf(name));
+}
+
+function addSupertype(entity: AnySymbol | undefined, supertype: AnySymbol | undefined): Fix[] {
+  if (entity?.kind !== 'entity' || supertype?.kind !== 'entity') return [];
+  if (isSubtypeOf(supertype, entity) || unitOf(entity.node).hasBrokenSignature) return [];
+  const { schema, scope, node } = entity;
+  const { key, text } = supertype.name;
+  const known = scope.entityNamed(key) === supertype ? text : nameIn(schema, supertype);
+  if (known === undefined && (visibleIn(schema, key).length > 0 || supertype.scope.parent)) return [];
+  const imports = known === undefined ? [addImport(schema, supertype).replacement] : [];
+  const name = known ?? text;
+  const clause = node.supertypes.length > 0 ? appendToList(node.supertypes, name) : subtypeClause(node, name);
+  const title = `Make '${entity.name.text}' a SUBTYPE OF (${name})`;
+  return [{ title, edits: editsIn(schema.file, [...imports, clause]) }];
+}
+
+/** It goes at the end of the entity's head, on a line of its own. */
+function subtypeClause(node: EntityDecl, supertype: string): Replacement {
+  const { file, start, end } = locationOf(node);
+  const semicolon = tokenize(file.text, start, end).tokens.find(({ kind }) => kind === Token[';'])!;
+  const text = `${file.lineEnd}${indentationAt(file, start)}  SUBTYPE OF (${supertype})`;
+  return { start: semicolon.start, end: semicolon.start, text };
+}
+
+export function qualifyItem({ analysis, name }: Fault): Fix[] {
+  const { file, start } = locationOf(name);
+  const { schema } = analysis;
+  const expected = expectedType(analysis, name, analysis.scopeAt(name)) ?? UNKNOWN;
+  const wanted = elementOf(schema, expected) ?? expected;
+  return analysis.symbolsOf(name).flatMap((item) => {
+    const owner = item.kind === 'item' && canFit(schema, item.owner, wanted) ? nameIn(schema, item.owner) : undefined;
+    const edits = [{ file, start, end: start, text: `${owner}.` }];
+    return owner === undefined ? [] : [{ title: `Change to '${owner}.${name.text}'`, edits }];
+  });
+}

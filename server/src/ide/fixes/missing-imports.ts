@@ -1,0 +1,68 @@
+// Imports that are missing, or that stand in the wrong interface.
+import type { Wanted } from '../../model/analysis.js';
+import { isProcedure, signatureOf, yieldsValue } from '../../model/calls.js';
+import { fundamentalOf, isEnumeration } from '../../model/declared-types.js';
+import { canInterface, offeredBy, sourceOf, visibleIn } from '../../model/interfaces.js';
+import type { Schema } from '../../model/schema.js';
+import { type Declaration, isEntity, isNamedType } from '../../model/symbols.js';
+import { type Name, parentOf } from '../../syntax/ast.js';
+import { locationOf, textOf } from '../../syntax/unit.js';
+import { editsIn } from '../edits.js';
+import { addImport, importableInto, modeFor, removeImport } from '../imports.js';
+import type { Fix } from '../proposals.js';
+import type { Fault } from './fault.js';
+
+const MOST_SOURCES = 5;
+
+function canStandFor(name: Name, wanted: Wanted, found: Declaration): boolean {
+  switch (wanted) {
+    case 'type': return parentOf(name)?.$type === 'TypeDecl' ? found.kind === 'type' : isNamedType(found);
+    case 'entity': return isEntity(found);
+    case 'function': return yieldsValue(found);
+    case 'procedure': return isProcedure(found);
+    case 'value':
+      if (found.kind === 'type') return parentOf(name)?.$type === 'Qualified' && isEnumeration(fundamentalOf(found));
+      return found.kind === 'constant' || (found.kind === 'function' && signatureOf(found).parameters.length === 0);
+  }
+}
+
+export function importName({ workspace, analysis: { schema, failures }, name }: Fault): Fix[] {
+  const failure = failures.find((found) => found.kind === 'name' && found.name === name);
+  if (failure?.kind !== 'name') return [];
+  const isWanted = (found: Declaration): boolean => canStandFor(name, failure.wanted, found);
+  // A schema that is already imported from may pass the name on, and is then the nearest source.
+  const passedOn = schema.interfaces.flatMap(({ spec, source }) => (
+    source && spec.items.length > 0 ? offeredBy(source, name.key).map((found) => ({ found, source })) : []));
+  const declared = importableInto(workspace, schema, (found) => found.name.key === name.key)
+    .map((found) => ({ found, source: found.schema }));
+  const choices = [...passedOn, ...declared].filter(({ found }) => isWanted(found) && canInterface('REFERENCE', found));
+  return choices.filter(({ source }, index) => choices.findIndex((other) => other.source === source) === index)
+    .slice(0, MOST_SOURCES).map(({ found, source }) => importFix(schema, found, source, name));
+}
+
+function importFix(schema: Schema, declaration: Declaration, source: Schema, name: Name): Fix {
+  const item = declaration.name.key === name.key ? declaration.name.text : name.text;
+  const { mode, extendsList, replacement } = addImport(schema, declaration, source, item);
+  const from = `${mode} FROM ${source.name.text}`;
+  const title = extendsList ? `Add '${item}' to ${from}` : `Add ${from} (${item})`;
+  return { title, edits: editsIn(schema.file, [replacement]) };
+}
+
+/** For a function in a USE list, and for an item that its schema only REFERENCEs. */
+export function moveImport({ analysis: { schema }, name }: Fault): Fix[] {
+  const item = parentOf(name);
+  if (item?.$type !== 'InterfaceItem') return [];
+  const spec = item.$container;
+  const source = sourceOf(schema, spec);
+  const found = source && visibleIn(source, name.key).at(0);
+  if (!found || found.name.key !== name.key || found.schema === schema || !canInterface('REFERENCE', found)) return [];
+  const home = found.schema.name.text;
+  if (spec.items.length > 1) {
+    const { mode, replacement } = addImport(schema, found, found.schema, textOf(item));
+    const edits = editsIn(schema.file, [...removeImport(item), replacement]);
+    return [{ title: `Move '${name.text}' to ${mode} FROM ${home}`, edits }];
+  }
+  const head = `${canInterface(spec.mode, found) ? spec.mode : modeFor(found)} FROM ${home}`;
+  const span = { start: locationOf(spec).start, end: locationOf(spec.schema).end };
+  return [{ title: `Change to ${head}`, edits: editsIn(schema.file, [{ ...span, text: head }]) }];
+}

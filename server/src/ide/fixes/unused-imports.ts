@@ -1,0 +1,48 @@
+// An import that its own schema does not use may still serve others: USE passes a name on, and any interface
+// brings the subtypes of its schema into reach.
+import { checkUnit } from '../../checks/check-unit.js';
+import { Findings } from '../../checks/findings.js';
+import { analyze } from '../../model/analyzer.js';
+import { ownItems } from '../../model/domains.js';
+import { localKeyOf, visibleIn } from '../../model/interfaces.js';
+import type { Schema } from '../../model/schema.js';
+import { parentOf } from '../../syntax/ast.js';
+import { editsIn } from '../edits.js';
+import { removeImport } from '../imports.js';
+import { patternFor, referencesTo } from '../navigation.js';
+import type { Occurrence } from '../occurrences.js';
+import type { Fix } from '../proposals.js';
+import { dependentsOf } from '../schemas-in-view.js';
+import { WhatIf } from '../what-if.js';
+import type { Fault } from './fault.js';
+
+export function removeUnusedImport({ workspace, analysis, name }: Fault): Fix[] {
+  const item = parentOf(name);
+  const target = analysis.symbolOf(name);
+  if (item?.$type !== 'InterfaceItem' || !target) return [];
+  const { schema } = analysis;
+  const edits = editsIn(schema.file, removeImport(item));
+  const whatIf = new WhatIf(workspace, edits);
+  const words = [localKeyOf(item), ...(target.kind === 'type' ? ownItems(target).map((own) => own.name.key) : [])];
+  const dependents = dependentsOf(workspace, schema);
+  const losesName = ({ schema: from, key }: Occurrence): boolean => dependents.includes(from)
+    && visibleIn(whatIf.schemaFor(from), key).length < visibleIn(from, key).length;
+  if (referencesTo(workspace, target, workspace.entriesOf('table')).some(losesName)) return [];
+  if (dependents.some((before) => isHarmed(before, whatIf.schemaFor(before), words.map(patternFor)))) return [];
+  return [{ title: `Remove the import of '${(item.alias ?? item.name).text}'`, edits }];
+}
+
+/** Only declarations that have one of the words are checked again, unless the schema's reach has shrunk. */
+function isHarmed(before: Schema, after: Schema, words: readonly RegExp[]): boolean {
+  const hasShrunk = after.reach.size < before.reach.size;
+  const faultsIn = (schema: Schema): number => {
+    const findings = new Findings();
+    for (const unit of schema.text.units) {
+      const isAtRisk = hasShrunk || words.some((word) => word.test(unit.file.text.slice(unit.start, unit.end)));
+      if (isAtRisk && !unit.isBroken) checkUnit(analyze(schema, unit), findings);
+    }
+    return findings.toDiagnostics().length;
+  };
+  const faults = faultsIn(after);
+  return faults > 0 && faults > faultsIn(before);
+}

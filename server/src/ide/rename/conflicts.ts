@@ -1,0 +1,129 @@
+// Whether a rename would change what anything means. It is tried out, so the rules of scope are the model's own.
+import { checkUnit } from '../../checks/check-unit.js';
+import type { Code } from '../../checks/catalogue.js';
+import type { Diagnostic } from '../../checks/diagnostic.js';
+import { Findings } from '../../checks/findings.js';
+import { aKindOf } from '../../checks/wording.js';
+import type { Analysis } from '../../model/analysis.js';
+import { analyze } from '../../model/analyzer.js';
+import { visibleIn } from '../../model/interfaces.js';
+import { type AnySymbol, type Declaration, isDeclaration, kindName, schemaOf } from '../../model/symbols.js';
+import { lastAtOrBefore, type Span } from '../../syntax/text.js';
+import { locationOf, unitOf } from '../../syntax/unit.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { patternFor, sourceSymbols } from '../navigation.js';
+import type { Occurrence } from '../occurrences.js';
+import type { Edit } from '../proposals.js';
+import { dependentsOf } from '../schemas-in-view.js';
+import { WhatIf } from '../what-if.js';
+import { placeOf, Refusal } from './refusal.js';
+import { isUseOf, type Target } from './target.js';
+
+const CLASHES: readonly Code[] = ['duplicate-name', 'name-clash', 'inherited-name', 'duplicate-member'];
+
+function described(symbol: AnySymbol): string {
+  if (symbol.kind === 'builtin') return `${kindName(symbol)} ${symbol.text}`;
+  const owner = 'owner' in symbol ? `${symbol.owner.name.text}.` : '';
+  return `${kindName(symbol)} '${owner}${symbol.name.text}'`;
+}
+
+/** `x.name` through a select reads the attribute of whichever member x is, so no one spelling would serve. */
+export function sharedUseOf(target: Target, uses: readonly Occurrence[]): Refusal | undefined {
+  for (const use of uses) {
+    const other = sourceSymbols(use).find((symbol) => !isUseOf(target, use, symbol));
+    if (!other || isDeclaration(other)) continue;
+    const shared = `At ${placeOf(use)}, '${target.name.text}' also stands for ${described(other)}`;
+    return new Refusal(`${shared}. Qualify it there first`);
+  }
+  return undefined;
+}
+
+export function conflictOf(
+  workspace: Workspace, target: Target, newName: string, edits: readonly Edit[],
+): Refusal | undefined {
+  const key = newName.toLowerCase();
+  const { symbol } = target;
+  if (symbol.kind === 'schema') {
+    const other = workspace.model.schemaNamed(key, symbol.file);
+    if (!other) return undefined;
+    return new Refusal(`There is already a schema '${other.name.text}', at ${placeOf(locationOf(other.name))}`);
+  }
+  // Only what already has the new name can clash with it, hide it or be hidden by it.
+  const pattern = patternFor(key);
+  const isLocal = symbol.kind === 'variable' || symbol.kind === 'label';
+  const schemas = isLocal ? [schemaOf(symbol)] : dependentsOf(workspace, schemaOf(symbol));
+  const files = new Set(schemas.flatMap(({ reach }) => reach.toArray()).map(({ file }) => file));
+  if (![...files].some(({ text }) => pattern.test(text))) return undefined;
+
+  const whatIf = new WhatIf(workspace, edits);
+  for (const schema of schemas) {
+    const after = whatIf.schemaFor(schema);
+    const [taken] = visibleIn(schema, key);
+    if (taken && visibleIn(after, key).length > visibleIn(schema, key).length) return takenBy(taken, schema.name.text);
+    for (const [index, unit] of after.text.units.entries()) {
+      const old = schema.text.units[index];
+      if (isLocal && old !== unitOf(symbol.name)) continue;
+      if (!pattern.test(unit.file.text.slice(unit.start, unit.end))) continue;
+      const analyses = [analyze(schema, old), analyze(after, unit)] as const;
+      const conflict = clashIn(...analyses) ?? captureIn(...analyses, newName);
+      if (conflict) return conflict;
+    }
+  }
+  return undefined;
+}
+
+function takenBy(other: Declaration, schema: string): Refusal {
+  const place = placeOf(locationOf(other.name));
+  return new Refusal(`In ${schema} the new name already stands for ${aKindOf(other)}, declared at ${place}`);
+}
+
+function clashesOf(analysis: Analysis): Diagnostic[] {
+  const findings = new Findings();
+  if (!analysis.unit.isBroken) checkUnit(analysis, findings);
+  return findings.toDiagnostics().filter(({ code }) => CLASHES.includes(code));
+}
+
+function clashIn(before: Analysis, after: Analysis): Refusal | undefined {
+  const [known, found] = [clashesOf(before), clashesOf(after)];
+  if (found.length <= known.length) return undefined;
+  const clash = found.find(({ message }) => !known.some((old) => old.message === message)) ?? found[0];
+  return new Refusal(`The new name would clash at ${placeOf(clash)}: ${clash.message}`);
+}
+
+/** What each name and each part of a string stands for, by where it is in the tree, which a rename keeps. */
+function meaningsIn(analysis: Analysis): Map<string, { span: Span; symbols: readonly AnySymbol[] }> {
+  const meanings = new Map<string, { span: Span; symbols: readonly AnySymbol[] }>();
+  for (const name of analysis.names) {
+    meanings.set(`${name.$id}`, { span: { start: name.$start, end: name.$end }, symbols: analysis.symbolsOf(name) });
+  }
+  for (const { expression: { $id, $start, $end }, parts } of analysis.strings) {
+    parts.forEach(({ symbol }, index) => (
+      meanings.set(`${$id}.${index}`, { span: { start: $start, end: $end }, symbols: symbol ? [symbol] : [] })));
+  }
+  return meanings;
+}
+
+/** The same for a symbol before and after the rename. */
+function identityOf(symbol: AnySymbol): string {
+  if (symbol.kind === 'builtin') return symbol.text;
+  const unit = unitOf(symbol.name);
+  return `${unit.file.path} ${lastAtOrBefore(unit.file.units, unit.start, ({ start }) => start)} ${symbol.name.$id}`;
+}
+
+/** A name that stood for nothing may come to stand for something: that is how a rename mends it. */
+function captureIn(before: Analysis, after: Analysis, newName: string): Refusal | undefined {
+  const meanings = meaningsIn(after);
+  const { file, start: origin } = before.unit;
+  for (const [place, { span, symbols }] of meaningsIn(before)) {
+    const now = meanings.get(place)?.symbols ?? [];
+    const known = symbols.map(identityOf);
+    const intruder = now.find((symbol) => !known.includes(identityOf(symbol)));
+    if (symbols.length === 0 || (!intruder && now.length === symbols.length)) continue;
+    const at = placeOf({ file, start: origin + span.start, end: origin + span.end });
+    const [meant] = symbols;
+    if (!intruder) return new Refusal(`At ${at}, the name would no longer stand for ${described(meant)}`);
+    const how = now.length > symbols.length ? 'as well as' : 'and no longer';
+    return new Refusal(`At ${at}, '${newName}' would stand for ${described(intruder)} ${how} for ${described(meant)}`);
+  }
+  return undefined;
+}

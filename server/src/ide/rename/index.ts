@@ -1,0 +1,66 @@
+// Rename across the workspace. An AS or RENAMED name is a name of its own, and is renamed apart from the original.
+import { BUILTINS } from '../../model/builtins.js';
+import type { Location } from '../../syntax/text.js';
+import { locationOf } from '../../syntax/unit.js';
+import { KEYWORDS } from '../../syntax/words.js';
+import type { Entry } from '../../workspace/entry.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { occurrenceAt } from '../occurrences.js';
+import type { Edit } from '../proposals.js';
+import { isInLibrary } from '../schemas-in-view.js';
+import { conflictOf, sharedUseOf } from './conflicts.js';
+import { placeOf, Refusal } from './refusal.js';
+import { respell } from './spelling.js';
+import { type Target, targetOf, usesOf } from './target.js';
+
+export { Refusal };
+
+/** The name under the cursor, and how its declaration spells it. */
+export function prepareRename(
+  workspace: Workspace, entry: Entry, offset: number,
+): (Location & { name: string }) | Refusal {
+  const target = targetAt(workspace, entry, offset);
+  if (target instanceof Refusal) return target;
+  const { file, start, end, pieces } = target.occurrence;
+  const piece = pieces?.find((span) => span.start <= offset && offset <= span.end);
+  return { file, start: piece?.start ?? start, end: piece?.end ?? end, name: target.name.text };
+}
+
+export function rename(workspace: Workspace, entry: Entry, offset: number, newName: string): Edit[] | Refusal {
+  const target = targetAt(workspace, entry, offset);
+  if (target instanceof Refusal) return target;
+  const isRespelling = newName.toLowerCase() === target.name.key;
+  const invalid = isRespelling ? undefined : faultOfName(newName);
+  if (invalid) return invalid;
+
+  const uses = usesOf(workspace, target);
+  const edits = uses.filter(({ file }) => !isInLibrary(workspace, file))
+    .flatMap((use) => respell(use, target.name.text, newName));
+  // Names ignore case, so a change of case alone can break nothing.
+  if (isRespelling) return edits;
+  const inLibrary = uses.find(({ file, form }) => form !== 'remark' && isInLibrary(workspace, file));
+  if (inLibrary) return libraryRefusal(target, 'used', inLibrary);
+  return sharedUseOf(target, uses) ?? conflictOf(workspace, target, newName, edits) ?? edits;
+}
+
+function targetAt(workspace: Workspace, entry: Entry, offset: number): Target | Refusal {
+  const occurrence = occurrenceAt(workspace, entry, offset);
+  if (!occurrence) return new Refusal('There is no name here that stands for a declaration');
+  const [symbol] = occurrence.symbols;
+  if (symbol.kind === 'builtin') return new Refusal(`${symbol.text} is built into EXPRESS`);
+  const target = targetOf(occurrence, symbol);
+  const declared = locationOf(target.name);
+  return isInLibrary(workspace, declared.file) ? libraryRefusal(target, 'declared', declared) : target;
+}
+
+function libraryRefusal({ name }: Target, how: 'declared' | 'used', place: Location): Refusal {
+  return new Refusal(`'${name.text}' is ${how} in a library folder, which is never edited: ${placeOf(place)}`);
+}
+
+function faultOfName(name: string): Refusal | undefined {
+  if (!/^[A-Za-z]\w*$/.test(name)) {
+    return new Refusal(`'${name}' is not a name: use A to Z, digits and underscores, and start with a letter`);
+  }
+  const key = name.toLowerCase();
+  return KEYWORDS.has(key) || BUILTINS.has(key) ? new Refusal(`'${name}' is a reserved word of EXPRESS`) : undefined;
+}

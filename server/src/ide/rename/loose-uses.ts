@@ -1,0 +1,60 @@
+// Uses that no check follows, but that a rename would break: qualified strings on their way to TYPEOF or USEDIN
+// through a constant or a parameter, and the links of STEPmod's description files.
+import { stringPieces } from '../../model/constant-values.js';
+import type { Schema } from '../../model/schema.js';
+import { resolveString } from '../../model/string-references.js';
+import { childrenOf, type Node } from '../../syntax/ast.js';
+import type { Unit } from '../../syntax/unit.js';
+import type { Entry } from '../../workspace/entry.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { patternFor } from '../navigation.js';
+import type { Occurrence } from '../occurrences.js';
+import { nameInPart, resolvePath } from '../remark-links.js';
+
+/** The parts of those strings that start with the name of a schema and a dot, in declarations that have `key`. */
+export function looseStrings(workspace: Workspace, key: string): Occurrence[] {
+  const pattern = patternFor(key);
+  return workspace.entriesOf('express').filter(({ textFile }) => pattern.test(textFile.text))
+    .flatMap(({ source }) => source.units).flatMap((unit) => {
+      const text = unit.file.text.slice(unit.start, unit.end);
+      const schema = text.includes("'") && pattern.test(text) ? workspace.model.schemaOfUnit(unit) : undefined;
+      return schema && unit.node ? stringsUnder(schema, unit, unit.node) : [];
+    });
+}
+
+function stringsUnder(schema: Schema, unit: Unit, node: Node): Occurrence[] {
+  const isString = node.$type === 'StringLiteral' || node.$type === 'Operation';
+  const pieces = isString ? stringPieces(node, schema.scope) : undefined;
+  if (!isString || !pieces) return childrenOf(node).flatMap((child) => stringsUnder(schema, unit, child));
+  const whole = pieces.map(({ text }) => text).join('');
+  if (!/^\w+(\.\w*){1,2}$/.test(whole)) return [];
+  const { parts } = resolveString(schema, node, pieces, whole.split('.').length === 2 ? 'type' : 'role');
+  return (parts[0].symbol ? parts : []).flatMap(({ text, spans, symbol }): Occurrence[] => {
+    if (!symbol || spans.length === 0) return [];
+    const inFile = spans.map(({ start, end }) => ({ start: unit.start + start, end: unit.start + end }));
+    const span = { file: unit.file, start: inFile[0].start, end: inFile.at(-1)!.end };
+    return [{ ...span, form: 'string', key: text.toLowerCase(), symbols: [symbol], schema, pieces: inFile }];
+  });
+}
+
+export function descriptionLinks(workspace: Workspace, key: string): Occurrence[] {
+  const pattern = patternFor(key);
+  return workspace.entriesOf('descriptions').filter(({ textFile }) => pattern.test(textFile.text))
+    .flatMap((entry) => linksIn(workspace, entry));
+}
+
+/** A link is `schema.entity.attribute`, in an `express_ref` after `module:arm:`. */
+function linksIn({ model }: Workspace, { textFile: file }: Entry): Occurrence[] {
+  return [...file.text.matchAll(/(\blinkend\s*=\s*["'](?:\w+:)*)(\w[\w.:]*)/g)].flatMap((link) => {
+    const [, before, path] = link;
+    const parts = path.split('.');
+    const schema = model.schemaNamed(parts[0].toLowerCase(), file);
+    if (!schema) return [];
+    return resolvePath(schema, path).map((symbol, index): Occurrence => {
+      const name = nameInPart(parts[index]);
+      const end = link.index + before.length + parts.slice(0, index + 1).join('.').length;
+      const start = end - name.length;
+      return { form: 'remark', file, start, end, key: name.toLowerCase(), symbols: [symbol], schema };
+    });
+  });
+}

@@ -1,0 +1,67 @@
+// Which name an occurrence is a use of, and all the uses of that name.
+import { redeclaredBy } from '../../model/attributes.js';
+import { importChain } from '../../model/import-chain.js';
+import { itemTargets, sourceOf } from '../../model/interfaces.js';
+import type { Schema } from '../../model/schema.js';
+import { type Attribute, type Declaration, isDeclaration, type SourceSymbol } from '../../model/symbols.js';
+import { type Name, parentOf } from '../../syntax/ast.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { isSameSymbol, referencesTo, sourceSymbols } from '../navigation.js';
+import type { Occurrence } from '../occurrences.js';
+import { descriptionLinks, looseStrings } from './loose-uses.js';
+
+export interface Target {
+  /** Where the rename was asked for. */
+  occurrence: Occurrence;
+  symbol: SourceSymbol;
+  /** Where the name is given: in the declaration, or after AS or RENAMED. */
+  name: Name;
+}
+
+export function targetOf(occurrence: Occurrence, symbol: SourceSymbol): Target {
+  return { occurrence, symbol, name: givenName(occurrence, symbol) };
+}
+
+/** Whether an occurrence stands for `symbol` by the name that is being renamed. */
+export function isUseOf(target: Target, occurrence: Occurrence, symbol: SourceSymbol): boolean {
+  return occurrence.key === target.name.key && isSameSymbol(symbol, target.symbol)
+    && givenName(occurrence, symbol) === target.name;
+}
+
+/** Each place once. */
+export function usesOf(workspace: Workspace, target: Target): Occurrence[] {
+  const { symbol, name } = target;
+  const canBeInString = ['schema', 'entity', 'type', 'attribute'].includes(symbol.kind);
+  const candidates = [
+    ...referencesTo(workspace, symbol),
+    ...(canBeInString ? looseStrings(workspace, name.key) : []),
+    ...descriptionLinks(workspace, name.key),
+  ];
+  const uses = candidates.filter((found) => sourceSymbols(found).some((other) => isUseOf(target, found, other)));
+  return [...new Map(uses.map((use) => [`${use.file.path}:${use.start}`, use])).values()];
+}
+
+function givenName(occurrence: Occurrence, symbol: SourceSymbol): Name {
+  if (symbol.kind === 'attribute') return namingAttribute(symbol).name;
+  return (isDeclaration(symbol) ? aliasAt(occurrence, symbol) : undefined) ?? symbol.name;
+}
+
+/** A redeclaration without RENAMED only repeats a name. */
+function namingAttribute(attribute: Attribute): Attribute {
+  const chain = new Set([attribute]);
+  for (const link of chain) if (!link.head.renamed) chain.add(redeclaredBy(link) ?? link);
+  return [...chain].at(-1)!;
+}
+
+function aliasAt({ schema, key, code }: Occurrence, declaration: Declaration): Name | undefined {
+  const aliasIn = (from: Schema | undefined): Name | undefined => (
+    from && importChain(from, key, declaration).find(({ item }) => item?.alias)?.item?.alias);
+  const parent = code && parentOf(code.name);
+  if (parent?.$type === 'InterfaceItem' && parent.alias === code?.name) return parent.alias;
+  const renamings = schema.model.renamings.filter(({ slot }) => slot.key === key);
+  if (renamings.length === 0) return undefined;
+  const alias = aliasIn(parent?.$type === 'InterfaceItem' ? sourceOf(schema, parent.$container) : schema);
+  if (alias || key === declaration.name.key) return alias;
+  // A string, a link or a table can use the name that another schema gives.
+  return renamings.find(({ schema: giver, item }) => itemTargets(giver, item!).includes(declaration))?.item?.alias;
+}
