@@ -50,7 +50,7 @@ export function readName(excerpt: Excerpt | undefined, faults: SyntaxFault[]): T
 export function readAttributeName(excerpt: Excerpt | undefined, faults: SyntaxFault[]): Pick<AttributeEntry, 'group' | 'name'> {
   const match = REDECLARED.exec(excerpt?.text ?? '');
   if (!excerpt || !match) return { name: readName(excerpt, faults) };
-  const [group, name] = [1, 2].map((part) => readWord(excerpt, match.indices![part][0], match[part], faults));
+  const [group, name] = [1, 2].map((part) => readWord(excerpt, match.indices![part]![0], match[part], faults));
   return { group, name };
 }
 
