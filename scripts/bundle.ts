@@ -1,6 +1,20 @@
 // Bundles the extension, the language server and the command into dist/.
-import { build, type BuildOptions } from 'esbuild';
+import fs from 'node:fs';
+import v8 from 'node:v8';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { cacheOf, compile } from '../server/src/cli/compile-cache.js';
 import { diagramBundles } from './bundle-diagram.js';
+
+/**
+ * Langium's index passes on a CommonJS module with `export *`. Not knowing its names, esbuild would keep all of
+ * Langium and Chevrotain, which is a third of the server's start.
+ */
+const namedEvents: Plugin = {
+  name: 'named-events',
+  setup: (builder) => builder.onLoad({ filter: /langium[\\/]lib[\\/]utils[\\/]event\.js$/ }, () => ({
+    contents: "export { Emitter, Event } from 'vscode-jsonrpc/lib/common/events.js';",
+  })),
+};
 
 const shared: BuildOptions = {
   outdir: 'dist',
@@ -11,6 +25,10 @@ const shared: BuildOptions = {
   target: 'node20',
   mainFields: ['module', 'main'],
   external: ['vscode'],
+  plugins: [namedEvents],
+  // Names are kept, so that a logged stack can be read.
+  minifyWhitespace: true,
+  minifySyntax: true,
   sourcemap: true,
   logLevel: 'warning',
 };
@@ -20,6 +38,7 @@ const bundles: BuildOptions[] = [
     entryPoints: {
       extension: 'client/src/extension.ts',
       server: 'server/src/lsp/main.ts',
+      program: 'server/src/cli/program.ts',
       'step-express': 'server/src/cli/main.ts',
     },
   },
@@ -27,3 +46,11 @@ const bundles: BuildOptions[] = [
 ];
 
 await Promise.all(bundles.map((options) => build({ ...shared, ...options })));
+
+// Without lazy compilation the cache holds every function. V8 takes it only if its flags are the usual ones again.
+for (const bundle of ['dist/program.cjs', 'dist/server.cjs']) {
+  v8.setFlagsFromString('--no-lazy');
+  const script = compile(bundle);
+  v8.setFlagsFromString('--lazy');
+  fs.writeFileSync(cacheOf(bundle), script.createCachedData());
+}

@@ -4,9 +4,9 @@ import { Option } from 'commander';
 import { causeOf, nodeFileSystem } from '../lsp/node-file-system.js';
 import { normalizePath } from '../workspace/paths.js';
 import { Workspace } from '../workspace/workspace.js';
+import { UsageError } from './usage-error.js';
 
-/** A wrong call or an unreadable path: its message is printed, and the exit status is 2. */
-export class UsageError extends Error {}
+export { UsageError };
 
 /** The path in the workspace's form, once it is known to be readable. */
 export function readablePath(argument: string): string {

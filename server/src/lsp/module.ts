@@ -1,8 +1,8 @@
 // Every Langium service that is replaced or added.
-import { createDefaultCoreModule, EmptyFileSystem, inject, type Module } from 'langium';
+import { EmptyFileSystem, inject, type Module } from 'langium';
 import { createDefaultSharedModule, type PartialLangiumSharedServices } from 'langium/lsp';
 import type { Connection } from 'vscode-languageserver';
-import { ExpressGeneratedModule, ExpressGeneratedSharedModule } from '../syntax/generated/module.js';
+import { ExpressGeneratedSharedModule, ExpressLanguageMetaData } from '../syntax/generated/module.js';
 import { Workspace } from '../workspace/workspace.js';
 import { ExpressDocumentBuilder } from './document-builder.js';
 import { editingProviders } from './editing-providers.js';
@@ -37,14 +37,16 @@ const sharedModule: Module<SharedServices, PartialLangiumSharedServices & AddedS
   },
 };
 
+/** None of Langium's default language services: its parser, linker, scopes and validation have the core in their place. */
 const languageModule = {
+  LanguageMetaData: () => ExpressLanguageMetaData,
   lsp: { ...navigationProviders, ...editingProviders, ...formattingProviders, ...mappingProviders },
 };
 
 export function createServices(connection: Connection): SharedServices {
   const defaults = createDefaultSharedModule({ connection, ...EmptyFileSystem });
   const shared = inject(defaults, ExpressGeneratedSharedModule, sharedModule as Module<unknown>) as SharedServices;
-  const language = inject(createDefaultCoreModule({ shared }), ExpressGeneratedModule, languageModule as Module<unknown>);
+  const language = inject({ ...languageModule, shared: () => shared } as Module<unknown>);
   shared.ServiceRegistry.register(language as ExpressServices);
   return shared;
 }

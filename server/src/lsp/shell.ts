@@ -31,7 +31,7 @@ export class ExpressLanguageServer extends DefaultLanguageServer {
     return super.initialize(params);
   }
 
-  /** Langium's own parser, linker and scopes are never used, and building them would take most of the start. */
+  /** Each service is made when it is first used. */
   protected override eagerLoadServices(): void {}
 
   protected override buildInitializeResult(params: InitializeParams): InitializeResult {

@@ -66,6 +66,5 @@ function canShareInstance(schema: Schema, a: Alternatives, b: Alternatives): boo
 }
 
 function shareGraph(schema: Schema, a: Alternatives, b: Alternatives): boolean {
-  const graph = graphOf(schema, b.entities.length > 0 ? a.entities : []);
-  return b.entities.some((entity) => graph.has(entity));
+  return a.entities.some((x) => b.entities.some((y) => graphOf(schema, x).has(y)));
 }

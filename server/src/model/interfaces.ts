@@ -115,6 +115,8 @@ export function visibleIn(schema: Schema, key: string): readonly Declaration[] {
 }
 
 function findVisible(schema: Schema, key: string): readonly Declaration[] {
+  const only = schema.specs.length === 0 ? schema.model.names.get(key)?.provisions : undefined;
+  if (only?.length === 1) return only[0].schema === schema ? [only[0].declaration!] : NOTHING;
   const found = offeredBy(schema, key);
   const add = (declaration: Declaration): void => {
     if (!found.includes(declaration)) found.push(declaration);

@@ -8,7 +8,7 @@ import { link } from './linking.js';
 import type { Model } from './model.js';
 import { SchemaSet } from './schema-set.js';
 import { Scope } from './scope.js';
-import { declare, type Declaration } from './symbols.js';
+import { declare, type Declaration, type Entity } from './symbols.js';
 import type { Type } from './types.js';
 
 export interface Interface {
@@ -36,6 +36,8 @@ export class Schema {
   interfacedMemo?: Set<Declaration>;
   /** alternatives.ts */
   readonly alternativesMemo = new Map<Type, Alternatives>();
+  /** subtypes.ts */
+  readonly graphsMemo: Set<Entity>[] = [];
   /** linking.ts */
   isLinked = false;
   private readonly byUnit = new Map<Unit, Declaration[]>();

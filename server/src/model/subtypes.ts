@@ -148,9 +148,16 @@ export function canCombine(schema: Schema, a: Entity, b: Entity): boolean {
   return bridgesFrom(a).some((x) => bridgesOfB.some((y) => areCompatible(x, y)));
 }
 
-/** All entities that subtype and supertype links join to these. */
-export function graphOf(schema: Schema, entities: Iterable<Entity>): Set<Entity> {
-  const graph = new Set(entities);
-  for (const entity of graph) for (const next of [...supertypesOf(entity), ...subtypesOf(schema, entity)]) graph.add(next);
+/** All entities that subtype and supertype links join to this one. */
+export function graphOf(schema: Schema, entity: Entity): ReadonlySet<Entity> {
+  const known = schema.graphsMemo.find((graph) => graph.has(entity));
+  if (known) return known;
+  const graph = new Set([entity]);
+  for (const member of graph) {
+    for (const supertype of supertypesOf(member)) graph.add(supertype);
+    for (const subtype of subtypesOf(schema, member)) graph.add(subtype);
+  }
+  // Seen from an entity out of reach, the links are not the same in both directions.
+  if (schema.reach.has(entity.schema)) schema.graphsMemo.push(graph);
   return graph;
 }

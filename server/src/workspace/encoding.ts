@@ -1,4 +1,5 @@
 // The one place where bytes become text, and text becomes the same bytes again.
+import { isAscii } from 'node:buffer';
 
 export interface Encoding {
   name: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252' | 'windows-1251';
@@ -42,6 +43,10 @@ function decodeCodePage(bytes: Uint8Array, name: Encoding['name']): string {
 export function decode(bytes: Uint8Array): { text: string; encoding: Encoding } {
   const wide = utf16Order(bytes);
   if (wide) return { text: new TextDecoder(wide.name).decode(bytes), encoding: wide };
+  if (isAscii(bytes)) {
+    const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+    return { text, encoding: { name: 'utf-8', hasMark: false } };
+  }
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   try {
     return { text: utf8.decode(bytes), encoding: { name: 'utf-8', hasMark } };

@@ -1,0 +1,38 @@
+import { Command, CommanderError } from 'commander';
+import { version } from '../../../package.json';
+import { UsageError } from './usage-error.js';
+
+/** A call loads only the command that it names. */
+const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
+  check: async () => (await import('./check.js')).addCheckCommand,
+  format: async () => (await import('./format.js')).addFormatCommand,
+  diagram: async () => (await import('./diagram.js')).addDiagramCommand,
+  diff: async () => (await import('./diff.js')).addDiffCommand,
+  lsp: async () => (await import('./lsp.js')).addLspCommand,
+};
+
+// A reader such as `head` may leave before all is written.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+    process.exit();
+  });
+}
+
+const program = new Command('step-express')
+  .description('Check, format, draw and compare EXPRESS schemas and ISO 10303 mapping tables.')
+  .version(version)
+  .addHelpText('after', '\nExit status: 0 for no errors, 1 for errors, 2 for a wrong call or an unreadable path.')
+  .exitOverride();
+
+async function run(): Promise<void> {
+  const named = process.argv[2];
+  for (const load of Object.hasOwn(COMMANDS, named) ? [COMMANDS[named]] : Object.values(COMMANDS)) (await load())(program);
+  await program.parseAsync();
+}
+
+run().catch((error: unknown) => {
+  if (error instanceof UsageError) console.error(`step-express: ${error.message}`);
+  else if (!(error instanceof CommanderError)) console.error(error);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+});
