@@ -1,5 +1,28 @@
-/* eslint-disable */
-import type { ExtensionContext } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import { commands, type ExtensionContext, window } from 'vscode';
+import type { LanguageClient, Location, TextDocumentPositionParams } from 'vscode-languageclient/node';
 
-export function registerMappingCommands(context: ExtensionContext, client: LanguageClient): void {}
+const PARTS = [
+  { command: 'stepExpress.goToArm', part: 'arm', missing: 'No ARM object is known for this' },
+  { command: 'stepExpress.goToMapping', part: 'mapping', missing: 'No mapping table has an entry for this' },
+  { command: 'stepExpress.goToMim', part: 'mim', missing: 'No MIM element is known for this' },
+];
+
+export function registerMappingCommands(context: ExtensionContext, client: LanguageClient): void {
+  for (const { command, part, missing } of PARTS) {
+    context.subscriptions.push(commands.registerCommand(command, async (argument: unknown) => {
+      const origin = originOf(client, argument);
+      if (!origin) return;
+      const found = await client.sendRequest<Location[]>('stepExpress/counterparts', { ...origin, part });
+      const convert = client.protocol2CodeConverter;
+      await commands.executeCommand('editor.action.goToLocations', convert.asUri(origin.textDocument.uri),
+        convert.asPosition(origin.position), found.map((location) => convert.asLocation(location)), 'peek', missing);
+    }));
+  }
+}
+
+/** A code lens passes its own place. The context menu passes a URI, and means the cursor, as the palette does. */
+function originOf(client: LanguageClient, argument: unknown): TextDocumentPositionParams | undefined {
+  if (typeof argument === 'object' && argument !== null && 'position' in argument) return argument as TextDocumentPositionParams;
+  const editor = window.activeTextEditor;
+  return editor && client.code2ProtocolConverter.asTextDocumentPositionParams(editor.document, editor.selection.active);
+}

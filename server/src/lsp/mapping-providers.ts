@@ -1,4 +1,44 @@
-/* eslint-disable */
+// Between a module's ARM, table and MIM: Go to Implementation, code lenses, and the request behind the commands.
+import { CodeLensRefreshRequest, type TextDocumentPositionParams } from 'vscode-languageserver';
+import { lensesOf } from '../ide/mapping-lenses.js';
+import { counterpartsAt, implementationsAt, type ModulePart } from '../ide/mapping-navigation.js';
+import { pathOf, toLocation, toRange } from './conversions.js';
+import { toTargets } from './navigation-providers.js';
 import type { Providers, SharedServices } from './services.js';
-export const mappingProviders: Providers = {};
-export function addMappingRequests(services: SharedServices): void {}
+
+const COMMANDS: Record<ModulePart, string> = {
+  arm: 'stepExpress.goToArm', mapping: 'stepExpress.goToMapping', mim: 'stepExpress.goToMim',
+};
+
+export const mappingProviders: Providers = {
+  ImplementationProvider: ({ shared: { express: { Requests } } }) => ({
+    getImplementation: (_, params) => Requests.at(params, (workspace, entry, offset) => {
+      const knowsLinks = Requests.capabilities.textDocument?.implementation?.linkSupport;
+      return toTargets(implementationsAt(workspace, entry, offset), undefined, knowsLinks);
+    }),
+  }),
+  CodeLensProvider: ({ shared: { express: { Requests, Settings } } }) => ({
+    provideCodeLens: (_, { textDocument }) => Requests.inFile(textDocument.uri, (workspace, entry) => (
+      Settings.codeLens ? lensesOf(workspace, entry) : []).map((lens) => {
+      const range = toRange(entry.textFile, lens);
+      const origin: TextDocumentPositionParams = { textDocument, position: range.start };
+      return { range, command: { title: lens.title, command: COMMANDS[lens.part], arguments: [origin] } };
+    })),
+  }),
+};
+
+export function addMappingRequests({ lsp: { Connection }, express, workspace: { DocumentBuilder } }: SharedServices): void {
+  const { Requests, Settings, Workspace } = express;
+  Connection.onRequest('stepExpress/counterparts', async (params: TextDocumentPositionParams & { part: ModulePart }) => (
+    await Requests.at(params, (workspace, entry, offset) => counterpartsAt(workspace, entry, offset, params.part).map(toLocation)) ?? []));
+
+  const refreshLenses = (): void => {
+    if (!Requests.capabilities.workspace?.codeLens?.refreshSupport) return;
+    Connection.sendRequest(CodeLensRefreshRequest.type).catch((error) => Requests.log(error));
+  };
+  Settings.onChange(refreshLenses);
+  // An editor asks again only for the file that is edited, and a table decides the lenses of its schemas.
+  DocumentBuilder.onUpdate((changed) => {
+    if (Settings.codeLens && changed.some((uri) => Workspace.entry(pathOf(uri))?.kind === 'table')) refreshLenses();
+  });
+}

@@ -81,3 +81,9 @@ export function declaredInResources(workspace: Workspace, key: string): Declarat
   return entries.flatMap(({ source }) => source.schemas.filter(({ head }) => isResource(head.name.text)))
     .flatMap((text) => workspace.model.schemaFor(text).declarations).find(({ name }) => name.key === key);
 }
+
+/** The ARM or the MIM of a module that has no table, by the name of either. */
+export function otherSideOf(workspace: Workspace, { name, file }: Schema, side: SideName): Schema | undefined {
+  const key = name.key.replace(/_(arm|mim)(?=(_lf)?$)/, `_${side}`);
+  return key.includes(`_${side}`) ? workspace.model.schemaNamed(key, file) : undefined;
+}
