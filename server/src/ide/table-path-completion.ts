@@ -87,7 +87,7 @@ class Steps {
     const all = type ? readableAttributes(mim.schema, type).sure : [];
     if (!this.stands.some(({ operator }) => operator?.text === '<-')) return distinct(all.map((attribute) => attributeProposal(attribute, 0)));
     return all.filter((attribute) => this.refersHere(attribute)).map((attribute) => (
-      { ...attributeProposal(attribute, 0), insertText: rest.startsWith('[') ? undefined : stepThrough(attribute).slice(1) }));
+      { ...attributeProposal(attribute, 0), insertText: rest.startsWith('[') ? undefined : stepThrough(attribute, this.stands[0].at.subject).slice(1) }));
   }
 
   /** After an operator. */
@@ -134,7 +134,7 @@ class Steps {
       .filter((attribute) => attribute.owner === owner && this.refersHere(attribute))
       .map((attribute) => {
         const rank = innermost(typeOfSymbol(attribute)) === at.subject ? 0 : 1;
-        return attributeProposal(attribute, rank, owner.name.text + stepThrough(attribute));
+        return attributeProposal(attribute, rank, owner.name.text + stepThrough(attribute, at.subject));
       }));
   }
 

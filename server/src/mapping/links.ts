@@ -55,9 +55,10 @@ export function referringAttributes(schema: Schema, owner: NamedType, target: Ty
   }) : [];
 }
 
-/** `.name`, with an index where the attribute is an aggregate. */
-export function stepThrough(attribute: Attribute): string {
-  return `.${attribute.name.text}${typeOfSymbol(attribute).kind === 'aggregate' ? '[i]' : ''}`;
+/** `.name`, with an index where the attribute is an aggregate and `target` is a member. */
+export function stepThrough(attribute: Attribute, target?: Type): string {
+  const isIndexed = isAggregate(typeOfSymbol(attribute)) && !(target && isAggregate(target));
+  return `.${attribute.name.text}${isIndexed ? '[i]' : ''}`;
 }
 
 export class LinkJudge {
@@ -120,10 +121,8 @@ export class LinkJudge {
       return { code, message, mends: this.turned(link) };
     }
     const attributes = referringAttributes(this.schema, source.subject!, target.subject!);
-    const mends = attributes.map((attribute) => ({
-      title: `Follow ${source.text}${stepThrough(attribute)}`,
-      replacements: [{ start: source.end, end: source.end, text: stepThrough(attribute) }],
-    }));
+    const mends = attributes.map((attribute) => stepThrough(attribute, target.subject)).map((text) => (
+      { title: `Follow ${source.text}${text}`, replacements: [{ start: source.end, end: source.end, text }] }));
     if (attributes.length > 0) {
       const names = listed(attributes.map(({ name }) => `${source.text}.${name.text}`), 3);
       return { code, message: `${needs}: ${names} ${attributes.length > 1 ? 'refer' : 'refers'} to ${target.subject!.name.text}`, mends };
