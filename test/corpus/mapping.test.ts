@@ -88,7 +88,6 @@ describeCorpus('published mapping tables', () => {
           && (isSpread || [0, 1].includes(line - diagnostic.file.positionAt(diagnostic.start).line)));
         if (!isFound) missed.push(`${kind}: ${markedLines.slice(Math.max(line - 2, 0), line + 2).join(' ').replace(/\s+/g, ' ')}`);
       }
-      console.log(kind, sample.length);
     }
     expect(missed).toEqual([]);
   }, SLOW);

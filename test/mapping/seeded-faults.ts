@@ -1,5 +1,5 @@
 // Changes to a table of the text form, each of which makes a true entry false whatever its schemas are.
-const misspelt = (word) => `${word.slice(0, 2)}q${word.slice(3)}`;
+const misspelt = (word) => `${word.slice(0, 2)}qz${word.slice(3)}`;
 /** An entity of the integrated resources that has no supertype, and is next to nothing that a table names. */
 const STRANGER = 'dimensional_exponents';
 

@@ -287,10 +287,9 @@ class Walker {
     const near = stands.filter((stand) => this.isNear(stand, at));
     const known = merged(typesAt(at), ...(near.length > 0 ? near : stands).map((stand) => stand.known ?? []));
     const origin = this.origins.at(-1);
-    if (near.length > 0 || stands.length === 0 || origin?.some((stand) => this.isNear(stand, at))) {
-      // A constraint may come from afar, by several links, to what it is about.
-      return { at, known, jump: origin && near[0]?.jump };
-    }
+    if (stands.length === 0 || origin?.some((stand) => this.isNear(stand, at))) return { at, known };
+    // A constraint may come from afar, by several links, to what it is about.
+    if (near.length > 0) return { at, known, jump: origin && near[0].jump };
     const jump = { to: at, from: stands, isExcused: false };
     this.jumps.push(jump);
     return { at, known, jump };
