@@ -288,8 +288,12 @@ class Walker {
     const known = merged(typesAt(at), ...(near.length > 0 ? near : stands).map((stand) => stand.known ?? []));
     const origin = this.origins.at(-1);
     if (stands.length === 0 || origin?.some((stand) => this.isNear(stand, at))) return { at, known };
-    // A constraint may come from afar, by several links, to what it is about.
-    if (near.length > 0) return { at, known, jump: origin && near[0].jump };
+    if (near.length > 0) {
+      // A constraint may come from afar, by several links, to what it is about.
+      const [{ jump }] = near;
+      const isOnItsWay = origin !== undefined && !jump?.from.some((stand) => this.isNear(stand, at));
+      return { at, known, jump: isOnItsWay ? jump : undefined };
+    }
     const jump = { to: at, from: stands, isExcused: false };
     this.jumps.push(jump);
     return { at, known, jump };
