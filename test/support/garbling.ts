@@ -10,9 +10,9 @@ const COPIES = 'copies/';
 /** Each example, and a copy of it in another folder, which does not exist at first. */
 export const NAMES = [...EXAMPLES.keys()].flatMap((name) => [name, COPIES + name]);
 
-/** `STEP_EXPRESS_FUZZ` multiplies the number of runs, and `STEP_EXPRESS_SEED` chooses others. */
+/** `npm run fuzz` multiplies the number of runs, and `STEP_EXPRESS_SEED` chooses others. */
 export function propertyRuns(quick) {
-  return { seed: Number(process.env.STEP_EXPRESS_SEED ?? 10303), numRuns: quick * Number(process.env.STEP_EXPRESS_FUZZ ?? 1) };
+  return { seed: Number(process.env.STEP_EXPRESS_SEED ?? 10303), numRuns: quick * (import.meta.env.MODE === 'fuzz' ? 50 : 1) };
 }
 
 const ALL_TEXT = [...EXAMPLES.values()].join('\n');
