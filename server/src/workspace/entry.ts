@@ -11,6 +11,7 @@ import type { FileKind } from './paths.js';
 export interface Refusal {
   code: Code;
   message: string;
+  isBinary?: boolean;
 }
 
 /** What a search of the text finds without parsing it. `names` may hold more than the file declares. */
@@ -131,7 +132,8 @@ export class Entry {
         return { code: 'limit', message: `This file is larger than ${LIMITS.fileBytes >> 20} MiB, which is the limit` };
       }
       const text = this.buffer ?? decode(this.files.read(this.path)).text;
-      return text.slice(0, 8192).includes('\0') ? { code: 'unreadable-file', message: 'This is a binary file, and not text' } : text;
+      if (!text.slice(0, 8192).includes('\0')) return text;
+      return { code: 'unreadable-file', message: 'This is a binary file, and not text', isBinary: true };
     } catch (error) {
       return { code: 'unreadable-file', message: `This file cannot be read: ${(error as Error).message}` };
     }

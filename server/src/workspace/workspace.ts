@@ -131,6 +131,7 @@ export class Workspace implements SchemaSource {
   }
 
   private rescan(): void {
+    const before = JSON.stringify([...this.layout.files]);
     const read = (path: string): Configuration => new Configuration(this.entryFor(path).textFile, this.files);
     this.layout = findLayout(this.files, this.roots, this.extraLibraries, read);
     const loose = this.allEntries.filter(({ isOpen, path }) => isOpen && !this.layout.files.has(path)).map(({ path }) => path).sort();
@@ -140,7 +141,7 @@ export class Workspace implements SchemaSource {
     for (const path of loose) this.layout.files.set(path, { role: 'checked', libraryIndex: 0, isNamed: true });
     for (const path of this.entries.keys()) if (!this.layout.files.has(path)) this.entries.delete(path);
     for (const [path, placement] of this.layout.files) Object.assign(this.entryFor(path), placement);
-    this.forgetAll();
+    if (JSON.stringify([...this.layout.files]) !== before) this.forgetAll();
   }
 
   private entryFor(path: string): Entry {
