@@ -28,7 +28,8 @@ function refusal(files, newName, libraries = []) {
 describe('rename reaches', () => {
   test('imports, strings, tags and links', () => expectRename(schemas({
     a: `ENTITY «Vessel:‸boat»; crew : INTEGER; END_ENTITY;
-      (*"a.«Vessel:boat».crew" Who sails a <<express:a.«Vessel:boat»,«Vessel:boat»>>; a boat needs some. *)`,
+      (*"a.«Vessel:boat».crew" Who sails a <<express:a.«Vessel:boat»,«Vessel:boat»>>; a boat needs some. *)
+      (*"a.«Vessel:boat»" A *«Vessel:boat»* floats. *) (* So does a *boat* of paper. *)`,
     b: 'USE FROM a («Vessel:BOAT»);',
     c: `USE FROM b; ENTITY dock; boat : «Vessel:boat»; WHERE 'A.«VESSEL:BOAT»' IN TYPEOF(boat); boat.crew > 0;
       SIZEOF(USEDIN(SELF, 'a.«vessel:boat».crew')) = 0; 'BOAT' <> 'x'; END_ENTITY;`,
@@ -55,8 +56,14 @@ describe('rename reaches', () => {
       <express_ref linkend="fleet:arm:a.«ship:boat»"/></ext_description></ext_descriptions>`,
   }, 'ship'));
 
-  test('a schema', () => expectRename({
-    'a.exp': 'SCHEMA «fleet:a»; ENTITY boat; END_ENTITY; END_SCHEMA; (*"«fleet:a».boat" Floats. *)',
+  test('a short name', () => expectRename({
+    'mim.exp': 'SCHEMA Fleet_mim; ENTITY «ship:‸boat»; END_ENTITY; END_SCHEMA;',
+    'module.xml': '<module><mim><shortnames><shortname entity="«SHIP:BOAT»" name="BT"/></shortnames></mim></module>',
+  }, 'ship'));
+
+  test('a schema, also in its object identifier', () => expectRename({
+    'a.exp': `SCHEMA «fleet:a» '{ iso standard 10303 part(1) version(1) object(1) «fleet:a»(1) }';
+      ENTITY boat; END_ENTITY; END_SCHEMA; (*"«fleet:a».boat" Floats. *)`,
     'b.exp': `SCHEMA b; USE FROM «fleet:‸a»;
       ENTITY e; WHERE '«FLEET:A».BOAT' IN TYPEOF(SELF); END_ENTITY; END_SCHEMA;`,
   }, 'fleet'));
@@ -103,6 +110,53 @@ describe('rename reaches', () => {
     ENTITY port; END_ENTITY; ENTITY boat; «port:‸home» : port; WHERE EXISTS(«port:home»); END_ENTITY;`, 'port'));
 });
 
+describe('rename reaches a mapping table', () => {
+  const TABLES = {
+    'mapping.expmap': `5.1.1 <Boat>
+MIM element: <vessel>
+5.1.1.1 <Boat> to <Boat> (as <tender>)
+MIM element: PATH
+Reference path: <vessel>
+  <vessel>.<tows> -> <vessel>
+`,
+    'module.xml': `<module name="fleet"><mapping_table><ae entity="<Boat>"><aimelt><vessel></aimelt>
+      <aa attribute="<tender>" assertion_to="<Boat>"><aimelt>PATH</aimelt>
+      <refpath><vessel>.<tows> -&gt; <vessel></refpath></aa></ae></mapping_table></module>`,
+    'mapping.yaml': `ae:
+  - entity: <Boat>
+    aimelt: <vessel>
+    aa:
+      - attribute: <tender>
+        assertion_to: <Boat>
+        aimelt: PATH
+        refpath:
+          content: |-
+            <vessel>.<tows> -> <vessel>
+`,
+  };
+  const SCHEMAS = {
+    'arm.exp': 'SCHEMA Fleet_arm; ENTITY <Boat>; <tender> : <Boat>; END_ENTITY; END_SCHEMA;',
+    'mim.exp': 'SCHEMA Fleet_mim; ENTITY <vessel>; <tows> : <vessel>; END_ENTITY; END_SCHEMA;',
+  };
+  const NEW_NAMES = { Boat: 'Ship', tender: 'dinghy', vessel: 'craft', tows: 'pulls' };
+
+  test.each(Object.keys(TABLES).flatMap((form) => Object.keys(NEW_NAMES).map((name) => [form, name])))(
+    '%s, from %s in it', (form, renamed) => {
+      const mark = (text) => text.replace(/<(\w+)>/g, (tag, name) => (
+        name === renamed ? `«${NEW_NAMES[name]}:${name}»` : name in NEW_NAMES ? name : tag));
+      const files = Object.fromEntries(Object.entries(SCHEMAS).map(([path, text]) => [path, mark(text)]));
+      expectRename({ ...files, [form]: mark(TABLES[form]).replace('»', '‸»') }, NEW_NAMES[renamed]);
+    });
+
+  test('a name after an escaped line end', () => expectRename({
+    'arm.exp': 'SCHEMA Fleet_arm; ENTITY Boat; END_ENTITY; END_SCHEMA;',
+    'mim.exp': `SCHEMA Fleet_mim; ENTITY «thing:‸item»; END_ENTITY;
+      ENTITY vessel SUBTYPE OF («thing:item»); END_ENTITY; END_SCHEMA;`,
+    'mapping.yaml': `ae:
+      - { entity: Boat, aimelt: vessel, refpath: { content: "vessel <=\\n«thing:item»" } }`,
+  }, 'thing'));
+});
+
 describe('rename refuses', () => {
   const BOAT = 'ENTITY ‸boat; END_ENTITY;';
 
@@ -139,6 +193,11 @@ describe('rename refuses', () => {
   test('an attribute that is read together with a namesake', () => expect(refusal(`
     ENTITY e; ‸a : REAL; END_ENTITY; ENTITY f; a : REAL; END_ENTITY;
     TYPE t = SELECT (e, f); WHERE SELF.a > 0; END_TYPE;`, 'x')).toContain("also stands for attribute 'f.a'"));
+
+  test('a use that a syntax error hides', () => {
+    expect(refusal(`${BOAT}\nENTITY dock; a : SET boat; END_ENTITY;`, 'x'))
+      .toBe("At project/main.exp:3, a syntax error hides what 'boat' stands for. Mend it first");
+  });
 
   test('what a library declares or uses', () => {
     const declared = schemas({ '/library/a': 'ENTITY boat; END_ENTITY;', 'b': 'USE FROM a (‸boat);' });

@@ -81,6 +81,15 @@ test('signature help, inlay hints, highlights and semantic tokens', async () => 
   expect((await server.request('textDocument/semanticTokens/full', { textDocument })).data).toHaveLength(8 * 5);
 });
 
+test('a change on disk has the client ask for tokens again', async () => {
+  const server = await open(TOP, { capabilities: { workspace: { semanticTokens: { refreshSupport: true } } } });
+  await server.expectCodes('top.exp', []);
+  const refreshes = () => server.received.filter(({ method }) => method === 'workspace/semanticTokens/refresh').length;
+  const before = refreshes();
+  await server.write('core.exp', CORE.replace('ENTITY hull', 'ENTITY shell'));
+  await expect.poll(refreshes, { timeout: 60_000 }).toBe(before + 1);
+});
+
 test('the tokens of a long file are dropped when its text changes', async () => {
   const entities = Array.from({ length: 20_000 }, (_, index) => `ENTITY e${index}; a : REAL; WHERE a > 0; END_ENTITY;`);
   const text = `SCHEMA top;\n${entities.join('\n')}\nEND_SCHEMA;`;

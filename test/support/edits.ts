@@ -2,6 +2,7 @@
 import { expect } from 'vitest';
 import { editsByPath } from '../../server/src/ide/edits';
 import { applyReplacements } from '../../server/src/syntax/text';
+import { allDiagnostics } from './fixture';
 
 /** Puts the edited texts into buffers, and returns the way back. */
 export function applyEdits(workspace, edits) {
@@ -19,4 +20,16 @@ export function applyEdits(workspace, edits) {
 export function schemas(bodies) {
   return Object.fromEntries(Object.entries(bodies).map(([path, body]) => (
     [`${path}.exp`, `SCHEMA ${path.split('/').at(-1)};\n${body}\nEND_SCHEMA;\n`])));
+}
+
+/** All diagnostics, by what a rename does not change: file, line and code. */
+export function diagnosticLines(workspace) {
+  return allDiagnostics(workspace)
+    .map(({ file, start, code }) => `${file.path}:${file.positionAt(start).line} ${code}`);
+}
+
+/** At most `count` items, evenly spread. STEP_EXPRESS_SAMPLES multiplies the count, for a longer run. */
+export function evenSample(items, count) {
+  const size = Math.min(items.length, count * Number(process.env.STEP_EXPRESS_SAMPLES ?? 1));
+  return Array.from({ length: size }, (_, index) => items[Math.floor((index + 0.5) * items.length / size)]);
 }

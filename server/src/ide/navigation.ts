@@ -33,9 +33,10 @@ function newNameAt({ code }: Occurrence): string | undefined {
   return parent?.$type === 'AttributeHead' ? parent.renamed?.key : undefined;
 }
 
-/** Finds a name as a whole word, also where literals joined by + split it. */
+/** Finds a name as a whole word: also where literals joined by + split it, and after YAML's `\n`. */
 export function patternFor(key: string): RegExp {
-  return new RegExp(`\\b${[...key.replace(/\W/g, '.')].join("(?:'\\s*\\+\\s*')?")}\\b`, 'i');
+  const letters = [...key.replace(/\W/g, '.')].join(String.raw`(?:'\s*\+\s*')?`);
+  return new RegExp(String.raw`(?:\b|\\[nrt])${letters}\b`, 'i');
 }
 
 /** Picks the declarations and remarks of a file that may name a symbol. */

@@ -1,6 +1,6 @@
 // The parameters of the call that the cursor is in: a function, a procedure, a built-in or an entity's constructor.
-import { type Callable, isProcedure, signatureOf, yieldsValue } from '../model/calls.js';
 import { ownAttributes } from '../model/attributes.js';
+import { type Callable, isProcedure, signatureOf, yieldsValue } from '../model/calls.js';
 import { schemaOf, type SourceSymbol } from '../model/symbols.js';
 import { typeName } from '../model/types.js';
 import { parentOf } from '../syntax/ast.js';

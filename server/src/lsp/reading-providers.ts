@@ -2,14 +2,14 @@
 import type { URI } from 'langium';
 import {
   type CancellationToken, type DocumentHighlight, DocumentHighlightKind, InlayHintKind, type Position, type Range,
-  type SemanticTokens, type TypeHierarchyItem,
+  type SemanticTokens, SemanticTokensRefreshRequest, type TypeHierarchyItem,
 } from 'vscode-languageserver';
 import { highlightsAt } from '../ide/highlights.js';
 import { inlayHintsIn } from '../ide/inlay-hints.js';
+import type { OutlineKind } from '../ide/outline.js';
 import { semanticTokensIn, TOKEN_MODIFIERS, TOKEN_TYPES } from '../ide/semantic-tokens.js';
 import { outlineKindOf } from '../ide/symbol-kinds.js';
 import { namedTypeAgain, namedTypeAt, typesAbove, typesBelow } from '../ide/type-hierarchy.js';
-import type { OutlineKind } from '../ide/outline.js';
 import type { NamedType } from '../model/symbols.js';
 import { locationOf } from '../syntax/unit.js';
 import type { Entry } from '../workspace/entry.js';
@@ -17,7 +17,7 @@ import type { Workspace } from '../workspace/workspace.js';
 import { toLocation, toRange, toSpan } from './conversions.js';
 import { answerInSteps } from './long-requests.js';
 import { SYMBOL_KINDS } from './navigation-providers.js';
-import type { Providers } from './services.js';
+import type { Providers, SharedServices } from './services.js';
 
 const TOKENS_A_STEP = 2048;
 
@@ -51,8 +51,20 @@ function toHierarchyItem(type: NamedType): TypeHierarchyItem {
   };
 }
 
+/** A client asks again when a text changes, but cannot know that a file on disk or a library has. */
+function refreshOnOutsideChanges({ workspace, lsp: { Connection }, express: { Requests } }: SharedServices): void {
+  workspace.DocumentBuilder.onUpdate((edited) => {
+    const { semanticTokens, inlayHint } = Requests.capabilities.workspace ?? {};
+    if (edited.length > 0) return;
+    const log = (error: unknown): void => Requests.log(error);
+    if (semanticTokens?.refreshSupport) Connection.sendRequest(SemanticTokensRefreshRequest.type).catch(log);
+    if (inlayHint?.refreshSupport) Connection.languages.inlayHint.refresh().catch(log);
+  });
+}
+
 export const readingProviders: Providers = {
   SemanticTokenProvider: ({ shared }) => {
+    refreshOnOutsideChanges(shared);
     const tokens = async (uri: URI, token?: CancellationToken, range?: Range): Promise<SemanticTokens> => (
       await answerInSteps(shared, uri, token, (workspace, entry) => encodedTokens(workspace, entry, range))
       ?? { data: [] });

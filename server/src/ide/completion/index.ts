@@ -58,7 +58,7 @@ function stringOffers(workspace: Workspace, unit: Unit, literal: LexedToken, wor
   const rest = unit.file.text.slice(word.end, literal.end);
   const isClosed = literal.kind === Token.STRING_LITERAL && /^[\w.]*'/.test(rest);
   const trial = parseTrial(workspace, unit, word, isClosed ? PLACEHOLDER : `${PLACEHOLDER}'`);
-  return trial ? namesInString(trial) : [];
+  return trial ? namesInString(workspace, trial) : [];
 }
 
 function wordAround(text: string, offset: number): Span {

@@ -9,13 +9,15 @@ import { resolveString, type StringPart, type StringReference } from '../../mode
 import { type AnySymbol, type Entity, isEntity, isNamedType } from '../../model/symbols.js';
 import { SIMPLE_TYPES } from '../../model/types.js';
 import { type Expression, nodeAt, parentOf } from '../../syntax/ast.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { declaredSchemaNames } from '../schemas-in-view.js';
 import { canReferTo } from './members.js';
 import { type Offer, offerOf, Rank } from './offers.js';
 import type { Trial } from './trial.js';
 
 const UNQUALIFIED = [...Object.keys(SIMPLE_TYPES), 'ARRAY', 'BAG', 'LIST', 'SET'];
 
-export function namesInString({ analysis, offset }: Trial): Offer[] {
+export function namesInString(workspace: Workspace, { analysis, offset }: Trial): Offer[] {
   const holdsCursor = ({ spans }: StringPart): boolean => (
     spans.some(({ start, end }) => start <= offset && offset < end));
   const reference = analysis.strings.find(({ parts }) => parts.some(holdsCursor)) ?? unfinished(analysis, offset);
@@ -24,7 +26,9 @@ export function namesInString({ analysis, offset }: Trial): Offer[] {
   const index = parts.findIndex(holdsCursor);
   const { schema } = analysis;
   const isWanted = names === 'role' ? isEntity : isNamedType;
-  if (index === 0) return [...schemas(schema), ...(parts.length === 1 ? wholeNames(schema, names, isWanted) : [])];
+  if (index === 0) {
+    return [...schemas(workspace, schema), ...(parts.length === 1 ? wholeNames(schema, names, isWanted) : [])];
+  }
 
   // A string that is cut short has a fault of form, and so no symbols: resolve what stands before the cursor.
   const path = [...parts.slice(0, index).map(({ text }) => text), ''].join('.');
@@ -45,8 +49,14 @@ function upper(symbol: AnySymbol, rank: Rank, name: string): Offer {
   return offerOf(symbol, rank, name.toUpperCase());
 }
 
-function schemas(schema: Schema): Offer[] {
-  return schema.reach.toArray().map((other) => upper(other, other === schema ? Rank.Near : Rank.Far, other.name.text));
+/** A string may name a schema that is not imported. */
+function schemas(workspace: Workspace, schema: Schema): Offer[] {
+  const inReach = new Set(schema.reach.toArray().map(({ name }) => name.key));
+  return declaredSchemaNames(workspace).map((name) => {
+    const key = name.toLowerCase();
+    const rank = key === schema.name.key ? Rank.Near : inReach.has(key) ? Rank.Far : Rank.NeedsImport;
+    return { label: name.toUpperCase(), kind: 'schema', rank };
+  });
 }
 
 /** Listed by their own names, and inserted with that of the schema that declares them. */

@@ -7,7 +7,11 @@ import { aKindOf } from '../../checks/wording.js';
 import type { Analysis } from '../../model/analysis.js';
 import { analyze } from '../../model/analyzer.js';
 import { visibleIn } from '../../model/interfaces.js';
-import { type AnySymbol, type Declaration, isDeclaration, kindName, schemaOf } from '../../model/symbols.js';
+import type { Schema } from '../../model/schema.js';
+import {
+  type AnySymbol, type Declaration, isDeclaration, kindName, schemaOf, type SourceSymbol,
+} from '../../model/symbols.js';
+import { tokenize } from '../../syntax/lexer.js';
 import { lastAtOrBefore, type Span } from '../../syntax/text.js';
 import { locationOf, unitOf } from '../../syntax/unit.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -38,6 +42,31 @@ export function sharedUseOf(target: Target, uses: readonly Occurrence[]): Refusa
   return undefined;
 }
 
+function isLocal({ kind }: AnySymbol): boolean {
+  return kind === 'variable' || kind === 'label';
+}
+
+/** The schemas that can name a symbol. */
+function schemasAround(workspace: Workspace, symbol: SourceSymbol): Schema[] {
+  return isLocal(symbol) ? [schemaOf(symbol)] : dependentsOf(workspace, schemaOf(symbol));
+}
+
+/** The parser passes over the rest of a statement after a fault, and a use there would be left behind. */
+export function hiddenUseOf(workspace: Workspace, { symbol, name }: Target): Refusal | undefined {
+  for (const schema of schemasAround(workspace, symbol)) {
+    for (const unit of schema.text.units) {
+      if (!unit.isBroken || (isLocal(symbol) && unit !== unitOf(name))) continue;
+      const read = new Set(analyze(schema, unit).names.map(({ $end }) => unit.start + $end));
+      const hidden = tokenize(unit.file.text, unit.start, unit.end).tokens
+        .find(({ text, end }) => text.toLowerCase() === name.key && !read.has(end));
+      if (!hidden) continue;
+      const at = placeOf({ file: unit.file, ...hidden });
+      return new Refusal(`At ${at}, a syntax error hides what '${hidden.text}' stands for. Mend it first`);
+    }
+  }
+  return undefined;
+}
+
 export function conflictOf(
   workspace: Workspace, target: Target, newName: string, edits: readonly Edit[],
 ): Refusal | undefined {
@@ -50,8 +79,7 @@ export function conflictOf(
   }
   // Only what already has the new name can clash with it, hide it or be hidden by it.
   const pattern = patternFor(key);
-  const isLocal = symbol.kind === 'variable' || symbol.kind === 'label';
-  const schemas = isLocal ? [schemaOf(symbol)] : dependentsOf(workspace, schemaOf(symbol));
+  const schemas = schemasAround(workspace, symbol);
   const files = new Set(schemas.flatMap(({ reach }) => reach.toArray()).map(({ file }) => file));
   if (![...files].some(({ text }) => pattern.test(text))) return undefined;
 
@@ -62,7 +90,7 @@ export function conflictOf(
     if (taken && visibleIn(after, key).length > visibleIn(schema, key).length) return takenBy(taken, schema.name.text);
     for (const [index, unit] of after.text.units.entries()) {
       const old = schema.text.units[index];
-      if (isLocal && old !== unitOf(symbol.name)) continue;
+      if (isLocal(symbol) && old !== unitOf(symbol.name)) continue;
       if (!pattern.test(unit.file.text.slice(unit.start, unit.end))) continue;
       const analyses = [analyze(schema, old), analyze(after, unit)] as const;
       const conflict = clashIn(...analyses) ?? captureIn(...analyses, newName);

@@ -8,9 +8,9 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { occurrenceAt } from '../occurrences.js';
 import type { Edit } from '../proposals.js';
 import { isInLibrary } from '../schemas-in-view.js';
-import { conflictOf, sharedUseOf } from './conflicts.js';
+import { conflictOf, hiddenUseOf, sharedUseOf } from './conflicts.js';
 import { placeOf, Refusal } from './refusal.js';
-import { respell } from './spelling.js';
+import { respell, respellIdentifier } from './spelling.js';
 import { type Target, targetOf, usesOf } from './target.js';
 
 export { Refusal };
@@ -40,7 +40,9 @@ export function rename(workspace: Workspace, entry: Entry, offset: number, newNa
   if (isRespelling) return edits;
   const inLibrary = uses.find(({ file, form }) => form !== 'remark' && isInLibrary(workspace, file));
   if (inLibrary) return libraryRefusal(target, 'used', inLibrary);
-  return sharedUseOf(target, uses) ?? conflictOf(workspace, target, newName, edits) ?? edits;
+  if (target.symbol.kind === 'schema') edits.push(...respellIdentifier(target.symbol, newName));
+  return sharedUseOf(target, uses) ?? hiddenUseOf(workspace, target) ?? conflictOf(workspace, target, newName, edits)
+    ?? edits;
 }
 
 function targetAt(workspace: Workspace, entry: Entry, offset: number): Target | Refusal {

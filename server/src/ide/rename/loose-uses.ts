@@ -1,11 +1,15 @@
-// Uses that no check follows, but that a rename would break: qualified strings on their way to TYPEOF or USEDIN
-// through a constant or a parameter, and the links of STEPmod's description files.
+// Uses that are no references, but that a rename must keep in step: qualified strings on their way to TYPEOF or
+// USEDIN through a constant or a parameter, and the descriptions and short names of STEPmod.
 import { stringPieces } from '../../model/constant-values.js';
 import type { Schema } from '../../model/schema.js';
 import { resolveString } from '../../model/string-references.js';
 import { childrenOf, type Node } from '../../syntax/ast.js';
+import { contentOf } from '../../syntax/remarks.js';
+import { SourceFile } from '../../syntax/source-file.js';
+import { lastAtOrBefore } from '../../syntax/text.js';
 import type { Unit } from '../../syntax/unit.js';
 import type { Entry } from '../../workspace/entry.js';
+import { entityOf, shortNamesIn } from '../../workspace/short-names.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { patternFor } from '../navigation.js';
 import type { Occurrence } from '../occurrences.js';
@@ -57,4 +61,24 @@ function linksIn({ model }: Workspace, { textFile: file }: Entry): Occurrence[] 
       return { form: 'remark', file, start, end, key: name.toLowerCase(), symbols: [symbol], schema };
     });
   });
+}
+
+export function shortNameUses(workspace: Workspace, key: string): Occurrence[] {
+  return workspace.entriesOf('table').flatMap((table) => shortNamesIn(table).flatMap((short): Occurrence[] => {
+    const entity = short.entity.key === key ? entityOf(workspace, table, short) : undefined;
+    const { file, start, end } = short.entity;
+    return entity ? [{ form: 'table', file, start, end, key, symbols: [entity], schema: entity.schema }] : [];
+  }));
+}
+
+/** ISO's definitions set their subject in bold: `(*"schema.Boat" A *Boat* is …`. */
+export function mentionsUnderTag(use: Occurrence): Occurrence[] {
+  const { file, form, key } = use;
+  if (form !== 'remark' || !(file instanceof SourceFile)) return [];
+  const remark = file.remarks[lastAtOrBefore(file.remarks, use.start, ({ start }) => start)];
+  const { tag } = contentOf(file.text, remark);
+  if (!tag || use.start > tag.end) return [];
+  return [...file.text.slice(tag.end, remark.end).matchAll(/(?<=\*)\w+(?=\*(?!\)))/g)]
+    .filter(([word]) => word.toLowerCase() === key)
+    .map(({ index }) => ({ ...use, start: tag.end + index, end: tag.end + index + key.length }));
 }

@@ -1,4 +1,6 @@
 // How a new name is written at each of its uses.
+import { identifierOf } from '../../model/identifiers.js';
+import type { Schema } from '../../model/schema.js';
 import type { Span } from '../../syntax/text.js';
 import type { Occurrence } from '../occurrences.js';
 import type { Edit } from '../proposals.js';
@@ -24,4 +26,11 @@ function inCaseOf(form: Occurrence['form'], written: string, declared: string, n
   const isUpper = written === written.toUpperCase();
   if (form === 'string') return isUpper ? newName.toUpperCase() : newName.toLowerCase();
   return form !== 'code' && isUpper && written !== declared ? newName.toUpperCase() : newName;
+}
+
+/** The object identifier in a schema's version string names the schema, with hyphens. */
+export function respellIdentifier({ text, file }: Schema, newName: string): Edit[] {
+  const object = identifierOf(text)?.object;
+  const arc = newName.toLowerCase().replaceAll('_', '-');
+  return object ? [{ file, start: object.start, end: object.end, text: arc }] : [];
 }

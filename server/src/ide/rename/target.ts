@@ -8,7 +8,7 @@ import { type Name, parentOf } from '../../syntax/ast.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { isSameSymbol, referencesTo, sourceSymbols } from '../navigation.js';
 import type { Occurrence } from '../occurrences.js';
-import { descriptionLinks, looseStrings } from './loose-uses.js';
+import { descriptionLinks, looseStrings, mentionsUnderTag, shortNameUses } from './loose-uses.js';
 
 export interface Target {
   /** Where the rename was asked for. */
@@ -36,8 +36,10 @@ export function usesOf(workspace: Workspace, target: Target): Occurrence[] {
     ...referencesTo(workspace, symbol),
     ...(canBeInString ? looseStrings(workspace, name.key) : []),
     ...descriptionLinks(workspace, name.key),
+    ...(symbol.kind === 'entity' ? shortNameUses(workspace, name.key) : []),
   ];
-  const uses = candidates.filter((found) => sourceSymbols(found).some((other) => isUseOf(target, found, other)));
+  const uses = candidates.filter((found) => sourceSymbols(found).some((other) => isUseOf(target, found, other)))
+    .flatMap((use) => [use, ...mentionsUnderTag(use)]);
   return [...new Map(uses.map((use) => [`${use.file.path}:${use.start}`, use])).values()];
 }
 
