@@ -9,9 +9,10 @@ export function registerAnnexCommands(context: ExtensionContext, client: Languag
     if (panel?.isOpen) panel.show(editor);
     else panel = new DiagramPanel(context, client, editor);
   };
+  const compare = ({ document }: TextEditor): Promise<void> => compareEditions(client, document);
   context.subscriptions.push(
     commands.registerCommand('stepExpress.showDiagram', onSchema(showDiagram)),
-    commands.registerCommand('stepExpress.compareEditions', onSchema(({ document }) => compareEditions(client, document))),
+    commands.registerCommand('stepExpress.compareEditions', onSchema(compare)),
     { dispose: () => panel?.dispose() },
   );
 }

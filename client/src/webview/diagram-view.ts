@@ -30,7 +30,7 @@ function show(update: ToPage): void {
   depth.options[0].disabled = !update.canShowWhole;
   if (update.svg !== shown?.svg) canvas.replaceChildren(parse(update.svg));
   if (update.subject === shown?.subject) viewport.update();
-  else viewport.fit();
+  else viewport.fit(true);
   shown = update;
 }
 

@@ -2,6 +2,8 @@ const SMALLEST = 0.03;
 const LARGEST = 6;
 /** Fitting does not blow a small diagram up further. */
 const LARGEST_FITTED = 1.25;
+/** A neighbourhood starts no smaller than can be read, around its focus. */
+const SMALLEST_READABLE = 0.75;
 export const ZOOM_STEP = 1.25;
 const KEY_STEP = 60;
 /** A press that moves less is a click. */
@@ -16,6 +18,7 @@ export class Viewport {
   private scale = 1;
   /** Until the user moves it, the diagram follows its own size and the panel's. */
   private isFitted = true;
+  private keepsFocusReadable = true;
 
   constructor(private readonly canvas: HTMLElement) {
     canvas.addEventListener('pointerdown', (event) => this.startDrag(event));
@@ -25,8 +28,9 @@ export class Viewport {
     new ResizeObserver(() => this.update()).observe(canvas);
   }
 
-  fit(): void {
+  fit(keepsFocusReadable = false): void {
     this.isFitted = true;
+    this.keepsFocusReadable = keepsFocusReadable;
     this.update();
   }
 
@@ -40,14 +44,23 @@ export class Viewport {
   update(): void {
     const svg = this.canvas.querySelector('svg');
     if (!svg) return;
-    if (this.isFitted) {
-      const [width, height] = [svg.width.baseVal.value, svg.height.baseVal.value];
-      const { clientWidth, clientHeight } = this.canvas;
-      this.scale = Math.max(Math.min(clientWidth / width, clientHeight / height, LARGEST_FITTED), SMALLEST);
-      this.x = (clientWidth - width * this.scale) / 2;
-      this.y = (clientHeight - height * this.scale) / 2;
-    }
+    if (this.isFitted) this.place(svg);
     svg.style.transform = `translate(${this.x}px, ${this.y}px) scale(${this.scale})`;
+  }
+
+  private place(svg: SVGSVGElement): void {
+    const whole = svg.viewBox.baseVal;
+    const focus = this.keepsFocusReadable ? svg.querySelector<SVGGElement>('.focus')?.getBBox() : undefined;
+    const { clientWidth, clientHeight } = this.canvas;
+    const fitting = Math.min(clientWidth / whole.width, clientHeight / whole.height, LARGEST_FITTED);
+    this.scale = Math.max(fitting, focus ? SMALLEST_READABLE : SMALLEST);
+    const offset = (room: number, axis: 'x' | 'y', length: 'width' | 'height'): number => {
+      const spare = room - whole[length] * this.scale;
+      if (!focus || spare >= 0) return spare / 2;
+      const centred = room / 2 - (focus[axis] + focus[length] / 2 - whole[axis]) * this.scale;
+      return Math.min(Math.max(centred, spare), 0);
+    };
+    [this.x, this.y] = [offset(clientWidth, 'x', 'width'), offset(clientHeight, 'y', 'height')];
   }
 
   private pan(x: number, y: number): void {

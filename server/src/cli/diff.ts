@@ -37,7 +37,8 @@ async function diff(old: string, current: string, options: { format: ReportForma
 function editionAt(argument: string): Edition {
   const root = readablePath(argument);
   const isFolder = nodeFileSystem.stat(root)?.isFolder;
-  const paths = isFolder ? scanFolder(nodeFileSystem, root, () => false).filter((path) => kindOfPath(path) === 'express') : [root];
+  const isSchemaFile = (path: string): boolean => kindOfPath(path) === 'express';
+  const paths = isFolder ? scanFolder(nodeFileSystem, root, () => false).filter(isSchemaFile) : [root];
   const files = paths.flatMap((path) => {
     const entry = new Entry(path, 'express', nodeFileSystem);
     const { refusal } = entry;

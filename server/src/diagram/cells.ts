@@ -16,10 +16,15 @@ export const LABEL_INDENT = 7;
 export const LABEL_GAP = 3;
 export const SIMPLE_HEIGHT = 20;
 /** The room of each line that arrives at a box. */
-export const INLET_HEIGHT = 12;
+export const INLET_HEIGHT = 14;
+
+/** The length of the line from a cap down to its box. */
+export const CAP_GAP = 22;
 
 const PADDING = 8;
+const THICK_ROOM = 11;
 const WIDEST_NAME = 150;
+const WIDEST_IMPORTED = 190;
 const WIDEST_LABEL = 170;
 
 export interface Wrapped extends Size {
@@ -44,6 +49,8 @@ export interface Cell extends Size {
   rows: Row[];
   /** From the left of the cell to its simple types. */
   simpleOffset: number;
+  /** A supertype or a base that has no other line stands on top of the box, and so needs no column of its own. */
+  cap?: Cell;
 }
 
 export function wrapped(label: Label, lines: string[]): Wrapped {
@@ -58,7 +65,7 @@ function nameLines({ shape, text }: Box): string[] {
   if (shape === 'schema' || widthOf(text) <= WIDEST_NAME) return [text];
   if (shape !== 'used' && shape !== 'referenced') return wrap(text, WIDEST_NAME);
   // The schema and the item each start a line.
-  return text.split(/(?<=\.)/).flatMap((part) => wrap(part, WIDEST_NAME + 30));
+  return text.split(/(?<=\.)/).flatMap((part) => wrap(part, WIDEST_IMPORTED));
 }
 
 function symbolSize({ shape, alias }: Box, { width, height }: Size): Size {
@@ -80,7 +87,7 @@ function rowOf(line: Line): Row {
   const label = line.label && wrapLabel(line.label);
   const inverses = line.inverses?.map(wrapLabel) ?? [];
   const simple = line.branches.find(({ to }) => to.shape === 'simple')?.to;
-  const least = simple ? SIMPLE_HEIGHT / 2 + 2 : INLET_HEIGHT / 2;
+  const least = simple ? SIMPLE_HEIGHT / 2 + 2 : line.stroke === 'thick' ? THICK_ROOM : INLET_HEIGHT / 2;
   const over = label?.height ?? (line.mark ? LINE_HEIGHT : 0);
   const under = inverses.reduce((sum, { height }) => sum + height, 0);
   const room = (height: number): number => Math.max(height > 0 ? height + LABEL_GAP + 1 : 0, least);
@@ -92,15 +99,50 @@ function labelsWidth({ line, label, inverses }: Row): number {
   return widest > 0 ? LABEL_INDENT + widest : 0;
 }
 
-/** `inlets` is the number of lines that arrive. */
-export function cellOf(box: Box, inlets: number): Cell {
+/** `inlets` is the number of lines that arrive from the left. */
+function cellOf(box: Box, inlets: number, leastWidth = 0): Cell {
   const name = wrapped(box, nameLines(box));
   const symbol = symbolSize(box, name);
-  const rows = box.lines.map(rowOf);
+  symbol.width = Math.max(symbol.width, leastWidth);
+  // The line that arrives at a junction is centred, and must meet the one that leaves it.
+  const rows = box.lines.map(rowOf).map((row) => (box.shape === 'junction' ? { ...row, below: row.above } : row));
   const simples = rows.filter(({ simple }) => simple);
   const simpleOffset = symbol.width + Math.max(PADDING, ...simples.map(labelsWidth)) + 2 * CIRCLE_RADIUS + 5;
-  const ends = rows.map((row) => (row.simple ? simpleOffset + simpleWidth(row.simple) : symbol.width + labelsWidth(row)));
+  const ends = rows.map((row) => (
+    row.simple ? simpleOffset + simpleWidth(row.simple) : symbol.width + labelsWidth(row)));
   const rowsHeight = rows.reduce((sum, { above, below }) => sum + above + below, 0);
   const height = Math.max(symbol.height, rowsHeight, inlets * INLET_HEIGHT);
   return { box, name, rows, simpleOffset, boxWidth: symbol.width, width: Math.max(symbol.width, ...ends), height };
+}
+
+function endsOf({ lines }: Box): Box[] {
+  return lines.flatMap(({ branches }) => branches.map(({ to }) => to));
+}
+
+/** By the box that each stands on. */
+function capsAmong(boxes: readonly Box[], inlets: ReadonlyMap<Box, number>): Map<Box, Box> {
+  const caps = new Map<Box, Box>();
+  for (const box of boxes) {
+    const ends = endsOf(box);
+    if (inlets.has(box) || ends.length !== 1 || box.lines[0].stroke !== 'thick' || box.lines[0].mark) continue;
+    const [below] = ends;
+    // A line from a box to itself runs round the top of it.
+    if (!caps.has(below) && !endsOf(below).includes(below)) caps.set(below, box);
+  }
+  return caps;
+}
+
+export function cellsOf(boxes: readonly Box[]): Cell[] {
+  const inlets = new Map<Box, number>();
+  for (const to of boxes.flatMap(endsOf)) inlets.set(to, (inlets.get(to) ?? 0) + 1);
+  const caps = capsAmong(boxes, inlets);
+  const capping = new Set(caps.values());
+  const isImportedSchema = (box: Box): boolean => box.shape === 'schema' && box !== boxes[0];
+  const schemaWidth = Math.max(0, ...boxes.filter(isImportedSchema).map((box) => cellOf(box, 0).boxWidth));
+  return boxes.filter((box) => !capping.has(box)).map((box) => {
+    const top = caps.get(box);
+    if (!top) return cellOf(box, inlets.get(box) ?? 0, isImportedSchema(box) ? schemaWidth : 0);
+    const cell = cellOf(box, inlets.get(box)! - 1, cellOf(top, 0).boxWidth);
+    return { ...cell, cap: cellOf(top, 0, cell.boxWidth) };
+  });
 }

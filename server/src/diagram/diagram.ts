@@ -45,13 +45,16 @@ function entityGraph(schema: Schema, { focus, depth = 1 }: View, whole: Excerpt)
         + `lines between them, and the limits are ${MOST_BOXES} and ${MOST_LINES}`);
     }
     const notes = whole.items.length === 0 ? [`${name} declares no entities or types.`] : [];
-    return { title: `${name}: entity level`, boxes: entityBoxes(schema, whole), notes, faults: faultsOf(schema, whole) };
+    const boxes = entityBoxes(schema, whole);
+    return { title: `${name}: entity level`, boxes, notes, faults: faultsOf(schema, whole) };
   }
   const centre = itemNamed(schema, whole, focus);
   const part = neighbourhoodOf(whole, centre, depth);
   const title = `${name}: around ${centre.name.text}, to a depth of ${depth}`;
   const notes = [`${title}.`];
-  if (part.leftOut > 0) notes.push(`Not shown: ${counted(part.leftOut, 'neighbour')} past the first ${MOST_NEIGHBOURS}.`);
+  if (part.leftOut > 0) {
+    notes.push(`Not shown: ${counted(part.leftOut, 'neighbour')} past the first ${MOST_NEIGHBOURS}.`);
+  }
   return { title, boxes: entityBoxes(schema, part, centre), notes, faults: faultsOf(schema, part) };
 }
 

@@ -1,14 +1,16 @@
 // Everything that is drawn, each thing in its place.
 import type { Location } from '../syntax/text.js';
 import {
-  BAR, CIRCLE_RADIUS, LABEL_GAP, LABEL_INDENT, SIMPLE_HEIGHT, simpleWidth, type Wrapped, wrapped,
+  BAR, CAP_GAP, CIRCLE_RADIUS, LABEL_GAP, LABEL_INDENT, SIMPLE_HEIGHT, simpleWidth, type Wrapped, wrapped,
 } from './cells.js';
-import { merged, overlap, type Point, type Rectangle, type Segment, segmentBetween } from './geometry.js';
+import { merged, overlap, type Point, type Rectangle, type Segment, segmentBetween, withoutSpans } from './geometry.js';
 import type { Box, Graph, Line } from './graph.js';
 import { ARROW_LENGTH, layOut, type LayoutEngine, type PlacedCell, type PlacedRow, type Route } from './layout.js';
 import { LINE_HEIGHT, widthOf, wrap } from './lettering.js';
 
 const MARGIN = 12;
+/** On either side of a line that another crosses. */
+const GAP = 4;
 const NARROWEST_NOTE = 480;
 
 export interface Text extends Rectangle {
@@ -45,9 +47,13 @@ export async function figureOf(graph: Graph, engine: LayoutEngine): Promise<Figu
   const routes = rows.flatMap(({ row }) => row.routes);
   const symbols = [
     ...cells.flatMap((cell) => (cell.box.shape === 'junction' ? [] : symbolOf(cell.box, boxOf(cell), cell.name))),
+    ...cells.flatMap(capSymbol),
     ...rows.flatMap(({ cell, row }) => (row.simple ? simpleSymbol(row.simple, cell, row) : [])),
   ];
-  const wires = rows.map(({ cell, row }) => wireOf(cell, row, cells));
+  const wires = [
+    ...rows.flatMap(({ cell, row }) => (cell.box.shape === 'junction' ? [] : wireOf(cell, row, cells))),
+    ...cells.flatMap(capWire),
+  ];
   const labels = [...rows.flatMap(({ cell, row }) => rowLabels(cell, row)), ...routes.flatMap(itemLabels)];
   const taken: Rectangle[] = [...symbols, ...labels, ...wires.flatMap(({ segments }) => segments)];
   for (const { cell, row } of rows) {
@@ -57,7 +63,8 @@ export async function figureOf(graph: Graph, engine: LayoutEngine): Promise<Figu
   }
   const notes = notesUnder(boundsOf(taken, 0), [...graph.notes, ...graph.faults]);
   const bounds = boundsOf([...taken, ...notes], MARGIN);
-  return { title: graph.title, bounds, symbols, wires, labels: [...labels, ...notes], arrows: routes.flatMap(arrowOf) };
+  const arrows = routes.flatMap(arrowOf);
+  return { title: graph.title, bounds, symbols, wires: withGaps(wires), labels: [...labels, ...notes], arrows };
 }
 
 function textAt(x: number, y: number, { label, lines, width, height }: Wrapped): Text {
@@ -88,10 +95,22 @@ function symbolOf(box: Box, area: Rectangle, name: Wrapped): PlacedBox {
 }
 
 function simpleSymbol(box: Box, cell: PlacedCell, { y }: PlacedRow): PlacedBox {
-  const area = { x: cell.x + cell.simpleOffset, y: y - SIMPLE_HEIGHT / 2, width: simpleWidth(box), height: SIMPLE_HEIGHT };
-  return symbolOf(box, area, wrapped(box, [box.text]));
+  const corner = { x: cell.x + cell.simpleOffset, y: y - SIMPLE_HEIGHT / 2 };
+  return symbolOf(box, { ...corner, width: simpleWidth(box), height: SIMPLE_HEIGHT }, wrapped(box, [box.text]));
 }
 
+function capSymbol({ cap, x, y }: PlacedCell): PlacedBox[] {
+  if (!cap) return [];
+  return [symbolOf(cap.box, { x, y: y - CAP_GAP - cap.height, width: cap.boxWidth, height: cap.height }, cap.name)];
+}
+
+function capWire({ cap, x, y, boxWidth }: PlacedCell): Wire[] {
+  if (!cap) return [];
+  const end = { x: x + Math.round(boxWidth / 2), y: y - CIRCLE_RADIUS };
+  return [{ stroke: 'thick', segments: [segmentBetween({ x: end.x, y: y - CAP_GAP }, end)], circles: [end] }];
+}
+
+/** A tree goes on through its junctions. */
 function wireOf(cell: PlacedCell, { line, simple, routes, y }: PlacedRow, cells: readonly PlacedCell[]): Wire {
   const start = { x: cell.x + cell.boxWidth, y };
   const paths = simple ? [{ to: simple, points: [start, { x: cell.x + cell.simpleOffset, y }] }]
@@ -99,11 +118,29 @@ function wireOf(cell: PlacedCell, { line, simple, routes, y }: PlacedRow, cells:
   const circles: Point[] = [];
   const segments = paths.flatMap(({ to, points }) => {
     const end = points.at(-1)!;
-    if (to.shape === 'junction') points.push({ x: end.x, y: cells.find(({ box }) => box === to)!.rows[0].y });
-    else circles.push(points[points.length - 1] = { x: end.x - CIRCLE_RADIUS, y: end.y });
-    return points.slice(1).map((point, index) => segmentBetween(points[index], point));
+    const junction = to.shape === 'junction' ? cells.find(({ box }) => box === to) : undefined;
+    const onward = junction && wireOf(junction, junction.rows[0], cells);
+    if (!onward) points[points.length - 1] = { x: end.x - CIRCLE_RADIUS, y: end.y };
+    circles.push(...onward?.circles ?? points.slice(-1));
+    const own = points.slice(1).map((point, index) => segmentBetween(points[index], point));
+    return [...own, ...onward?.segments ?? []];
   });
   return { stroke: line.stroke, segments: merged(segments), circles };
+}
+
+/** An upright stretch gives way to a line of its own weight that it crosses, or the crossing would read as a fork. */
+function withGaps(wires: readonly Wire[]): Wire[] {
+  const isThick = ({ stroke }: Wire): boolean => stroke === 'thick';
+  const level = wires.flatMap((wire) => wire.segments.filter(({ width }) => width > 0).map((run) => ({ wire, run })));
+  return wires.map((wire) => ({
+    ...wire,
+    segments: wire.segments.flatMap((segment) => {
+      if (segment.width > 0) return segment;
+      const crossed = level.filter((other) => (
+        other.wire !== wire && isThick(other.wire) === isThick(wire) && overlap(other.run, segment)));
+      return withoutSpans(segment, crossed.map(({ run }) => run.y), isThick(wire) ? GAP + 2 : GAP);
+    }),
+  }));
 }
 
 function rowLabels(cell: PlacedCell, { label, inverses, y }: PlacedRow): Text[] {
@@ -124,7 +161,7 @@ function markOf(mark: string, cell: PlacedCell, { routes, y }: PlacedRow, taken:
   const top = y - LABEL_GAP - text.height;
   const fork = Math.min(...routes.map(({ points }) => points[1].x - (points.length === 2 ? 2 * CIRCLE_RADIUS : 0)));
   for (let x = fork - text.width - 5; x > reserved; x -= 4) {
-    const room = { x: x - 3, y: top, width: text.width + 6, height: text.height };
+    const room = { x: x - 3, y: top - 6, width: text.width + 6, height: text.height + 6 };
     if (!taken.some((other) => overlap(room, other))) return textAt(x, top, text);
   }
   return textAt(reserved, top, text);

@@ -36,3 +36,12 @@ export function merged(segments: readonly Segment[]): Segment[] {
   };
   return [...along('x', 'y', 'width'), ...along('y', 'x', 'height')];
 }
+
+/** What is left of an upright segment when `reach` on either side of each height is taken out. */
+export function withoutSpans({ x, y, height }: Segment, heights: readonly number[], reach: number): Segment[] {
+  const sorted = heights.toSorted((a, b) => a - b);
+  const tops = [y, ...sorted.map((at) => at + reach)];
+  const bottoms = [...sorted.map((at) => at - reach), y + height];
+  return tops.map((top, index) => ({ x, y: top, width: 0, height: bottoms[index] - top }))
+    .filter((run) => run.height > 0);
+}

@@ -1,9 +1,10 @@
 // Has ELK place the cells and route the lines. Only types are imported: elkjs is a bundle of its own.
 import type { ElkExtendedEdge, ElkNode, ElkPort } from 'elkjs/lib/elk-api.js';
-import { type Cell, cellOf, INLET_HEIGHT, type Row } from './cells.js';
+import { CAP_GAP, type Cell, cellsOf, INLET_HEIGHT, type Row } from './cells.js';
 import type { Point } from './geometry.js';
-import type { Box, Branch, Graph } from './graph.js';
+import type { Branch, Graph, Line } from './graph.js';
 import { LINE_HEIGHT, widestOf } from './lettering.js';
+import { straighten } from './straighten.js';
 
 export type LayoutEngine = (graph: ElkNode) => Promise<ElkNode>;
 
@@ -37,27 +38,35 @@ const OPTIONS = {
   'elk.spacing.edgeNode': '14',
   'elk.spacing.edgeEdge': '12',
   'elk.spacing.edgeLabel': '0',
+  'elk.spacing.labelNode': '0',
   'elk.spacing.portPort': '0',
   'elk.spacing.nodeSelfLoop': '18',
   'elk.spacing.componentComponent': '30',
   'elk.layered.spacing.nodeNodeBetweenLayers': '30',
-  'elk.layered.spacing.edgeNodeBetweenLayers': '18',
-  'elk.layered.spacing.edgeEdgeBetweenLayers': '10',
+  'elk.layered.spacing.edgeNodeBetweenLayers': '20',
+  'elk.layered.spacing.edgeEdgeBetweenLayers': '12',
   'elk.layered.edgeLabels.sideSelection': 'ALWAYS_UP',
   'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
+  'elk.layered.considerModelOrder.strategy': 'NODES_AND_EDGES',
   'elk.layered.thoroughness': '30',
+};
+
+const SCHEMA_LEVEL_OPTIONS = {
+  'elk.spacing.nodeNode': '14',
+  'elk.layered.nodePlacement.strategy': 'BRANDES_KOEPF',
+  'elk.layered.nodePlacement.bk.fixedAlignment': 'BALANCED',
+};
+
+/** With more lines, the best methods take many seconds for a gain that nobody sees. */
+const MOST_LINES_FOR_THE_BEST = 70;
+const QUICK_OPTIONS = {
+  'elk.layered.nodePlacement.strategy': 'BRANDES_KOEPF',
+  'elk.layered.considerModelOrder.strategy': 'NONE',
+  'elk.layered.thoroughness': '4',
 };
 
 function rounded({ x = 0, y = 0 }: Partial<Point>): Point {
   return { x: Math.round(x), y: Math.round(y) };
-}
-
-function inletCounts(boxes: readonly Box[]): Map<Box, number> {
-  const counts = new Map<Box, number>();
-  for (const { to } of boxes.flatMap(({ lines }) => lines).flatMap(({ branches }) => branches)) {
-    counts.set(to, (counts.get(to) ?? 0) + 1);
-  }
-  return counts;
 }
 
 function port(id: string, side: 'EAST' | 'WEST', above: number, below: number): ElkPort {
@@ -65,40 +74,55 @@ function port(id: string, side: 'EAST' | 'WEST', above: number, below: number): 
   return { id, width: 0, height: above + below, layoutOptions };
 }
 
-function edgeFor(id: string, from: string, { items = [] }: Branch): ElkExtendedEdge {
-  const width = widestOf(items.map(({ text }) => text));
-  const labels = items.length > 0 ? [{ text: id, width, height: items.length * LINE_HEIGHT + ARROW_LENGTH }] : [];
-  return { id, sources: [from], targets: [`${id}.end`], labels };
+/** A cap is a label to ELK, which keeps room for it. */
+function nodeFor({ width, height, rows, cap }: Cell, index: number): ElkNode {
+  const placement = { 'elk.nodeLabels.placement': 'OUTSIDE V_TOP H_LEFT' };
+  return {
+    id: `${index}`, width, height,
+    ports: rows.map(({ above, below }, place) => port(`${index}.${place}`, 'EAST', above, below)),
+    labels: cap ? [{ text: 'cap', width: cap.width, height: cap.height + CAP_GAP, layoutOptions: placement }] : [],
+    layoutOptions: {
+      'elk.portConstraints': 'FIXED_SIDE', 'elk.portAlignment.default': 'CENTER', 'elk.alignment': 'LEFT',
+    },
+  };
+}
+
+/** Where any interface lists items, all get room for a list, so that the imported schemas stand in one column. */
+function edgeFor(id: string, from: string, { stroke }: Line, { items = [] }: Branch, width: number): ElkExtendedEdge {
+  const labels = width > 0 ? [{ text: id, width, height: items.length * LINE_HEIGHT + ARROW_LENGTH }] : [];
+  // Where lines make a cycle, an attribute runs backwards rather than a line to a subtype.
+  const layoutOptions = { 'elk.layered.priority.direction': stroke === 'thick' ? '10' : '0' };
+  return { id, sources: [from], targets: [`${id}.end`], labels, layoutOptions };
 }
 
 /** A cell, a row and a branch are named by their places, as in `4.0.2`. */
 function toElk(cells: readonly Cell[]): ElkNode {
-  const nodes = new Map(cells.map(({ box, width, height, rows }, index) => [box, {
-    id: `${index}`, width, height,
-    ports: rows.map(({ above, below }, place) => port(`${index}.${place}`, 'EAST', above, below)),
-    layoutOptions: { 'elk.portConstraints': 'FIXED_SIDE', 'elk.portAlignment.default': 'CENTER', 'elk.alignment': 'LEFT' },
-  }]));
+  const nodes = new Map(cells.map((cell, index) => [cell.box, nodeFor(cell, index)]));
+  const items = cells[0].box.lines.flatMap(({ branches }) => branches).flatMap((branch) => branch.items ?? []);
+  const itemsWidth = widestOf(items.map(({ text }) => text));
   const edges = cells.flatMap(({ rows }, index) => rows.flatMap(({ line, simple }, place) => (
     simple ? [] : line.branches.map((branch, number) => {
-      const edge = edgeFor(`${index}.${place}.${number}`, `${index}.${place}`, branch);
-      nodes.get(branch.to)!.ports.push(port(edge.targets[0], 'WEST', INLET_HEIGHT / 2, INLET_HEIGHT / 2));
+      const edge = edgeFor(`${index}.${place}.${number}`, `${index}.${place}`, line, branch, itemsWidth);
+      nodes.get(branch.to)!.ports!.push(port(edge.targets[0], 'WEST', INLET_HEIGHT / 2, INLET_HEIGHT / 2));
       return edge;
     }))));
-  return { id: 'diagram', layoutOptions: OPTIONS, children: [...nodes.values()], edges };
+  const layoutOptions = { ...OPTIONS };
+  if (cells[0].box.shape === 'schema') Object.assign(layoutOptions, SCHEMA_LEVEL_OPTIONS);
+  else if (edges.length > MOST_LINES_FOR_THE_BEST) Object.assign(layoutOptions, QUICK_OPTIONS);
+  return { id: 'diagram', layoutOptions, children: [...nodes.values()], edges };
 }
 
 function routeOf(branch: Branch, { sections = [], labels = [] }: ElkExtendedEdge): Route {
   const points = sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint]);
-  return { branch, points: points.map(rounded), itemsAt: labels.length > 0 ? rounded(labels[0]) : undefined };
+  return { branch, points: points.map(rounded), itemsAt: branch.items?.length ? rounded(labels[0]) : undefined };
 }
 
 export async function layOut({ boxes }: Graph, engine: LayoutEngine): Promise<PlacedCell[]> {
   if (boxes.length === 0) return [];
-  const inlets = inletCounts(boxes);
-  const cells = boxes.map((box) => cellOf(box, inlets.get(box) ?? 0));
+  const cells = cellsOf(boxes);
   const result = await engine(toElk(cells));
   const edges = new Map(result.edges!.map((edge) => [edge.id, edge]));
-  return cells.map((cell, index) => {
+  const placed = cells.map((cell, index) => {
     const node = result.children![index];
     const rows = cell.rows.map((row, place): PlacedRow => {
       const { id, y } = node.ports![place];
@@ -108,4 +132,6 @@ export async function layOut({ boxes }: Graph, engine: LayoutEngine): Promise<Pl
     });
     return { ...cell, ...rounded(node), rows };
   });
+  straighten(placed);
+  return placed;
 }

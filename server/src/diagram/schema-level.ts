@@ -7,7 +7,9 @@ import type { Box, Graph, Label, Line } from './graph.js';
 export function schemaGraph(schema: Schema): Graph {
   const own: Box = { shape: 'schema', text: schema.name.text, source: locationOf(schema.name), lines: [] };
   const boxes = new Map([[schema.name.key, own]]);
-  for (const { spec, source } of schema.interfaces) {
+  // With all that are used before all that are referenced, the two trees do not cross.
+  const isReference = ({ spec }: Interface): number => Number(spec.mode === 'REFERENCE');
+  for (const { spec, source } of schema.interfaces.toSorted((a, b) => isReference(a) - isReference(b))) {
     const name = source?.name ?? spec.schema;
     if (name.key === '' || boxes.has(name.key)) continue;
     boxes.set(name.key, { shape: 'schema', text: name.text, source: locationOf(name), lines: [] });

@@ -32,7 +32,8 @@ function element(name: string, attributes: Attributes, content?: string): string
 }
 
 function text({ x, y, width, lines }: Text, isCentred: boolean): string {
-  const at = (index: number): Attributes => ({ x: isCentred ? x + width / 2 : x, y: y + index * LINE_HEIGHT + BASELINE });
+  const anchor = isCentred ? x + width / 2 : x;
+  const at = (index: number): Attributes => ({ x: anchor, y: y + index * LINE_HEIGHT + BASELINE });
   const content = lines.length === 1 ? escaped(lines[0])
     : lines.map((line, index) => element('tspan', at(index), escaped(line))).join('');
   return element('text', { ...at(0), 'text-anchor': isCentred ? 'middle' : undefined }, content);

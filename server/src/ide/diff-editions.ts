@@ -33,13 +33,20 @@ function byName({ files }: Edition): Map<string, SchemaText[]> {
   return schemas;
 }
 
-/** Schemas pair by name, and copies by their place. Two lone schemas pair whatever their names. */
+function loneSchemaOf({ root, files: [file] }: Edition): SchemaText | undefined {
+  return file.path === root && file.schemas.length === 1 ? file.schemas[0] : undefined;
+}
+
+/**
+ * Schemas pair by name, and copies by their place. A file of one schema is compared with its namesake alone, or
+ * with another such file whatever their names.
+ */
 export function compareEditions(before: Edition, after: Edition): SchemaChanges[] {
   const [old, current] = [byName(before), byName(after)];
-  if (old.size === 1 && current.size === 1 && [before, after].every(({ root, files }) => files[0].path === root)) {
-    return [compareSchemas(before.files[0].schemas[0], after.files[0].schemas[0])];
-  }
-  return [...new Set([...old.keys(), ...current.keys()])].sort().map((key) => {
+  const [loneOld, loneNew] = [before, after].map(loneSchemaOf);
+  if (loneOld && loneNew) return [compareSchemas(loneOld, loneNew)];
+  const lone = (loneOld ?? loneNew)?.head.name.key;
+  return (lone ? [lone] : [...new Set([...old.keys(), ...current.keys()])].sort()).map((key) => {
     const [olds, currents] = [old.get(key) ?? [], current.get(key) ?? []];
     const twinOf = ({ file }: SchemaText): SchemaText | undefined => (
       olds.find((text) => text.file.path.slice(before.root.length) === file.path.slice(after.root.length)));

@@ -26,7 +26,7 @@ export type Declared = Exclude<ast.UnitNode, ast.SchemaHead | ast.SchemaEnd | as
 
 const tokens = new TokenBuffer();
 
-export function phraseOf(source: string): Phrase {
+function phraseOf(source: string): Phrase {
   const lexer = new Lexer(source, 0, tokens);
   tokens.count = 0;
   const words: string[] = [];
@@ -43,9 +43,22 @@ export function phraseOf(source: string): Phrase {
   return { text: text.replace(/[\r\n]+/g, ' '), essence: words.join(' ') };
 }
 
-/** Joined by line ends, so that a tail remark in one piece takes none of the next. */
+/** A tree has its grouping without its parentheses, which the tools that write long forms add freely. */
+function essenceOf(node: ast.Node): string {
+  if (node.$type === 'Parenthesized') return essenceOf(node.inner);
+  if (node.$type === 'Name') return node.key;
+  if (node.$type === 'StringLiteral') return phraseOf(node.text).essence;
+  const properties = Object.entries(node).filter(([key]) => !key.startsWith('$')).map(([, value]) => (
+    typeof value === 'object' ? [value].flat().map(essenceOf).join(' ') : String(value).toLowerCase()));
+  return `${node.$type}(${properties.join()})`;
+}
+
 function phrase(...pieces: (ast.Node | string | false | undefined)[]): Phrase {
-  return phraseOf(pieces.map((piece) => (typeof piece === 'object' ? textOf(piece) : piece || '')).join('\n'));
+  const given = pieces.flatMap((piece) => piece || []);
+  return {
+    text: phraseOf(given.map((piece) => (typeof piece === 'string' ? piece : textOf(piece))).join(' ')).text,
+    essence: given.map((piece) => (typeof piece === 'string' ? piece.toLowerCase() : essenceOf(piece))).join(' '),
+  };
 }
 
 function named(kind: string, names: readonly ast.Name[], isOrdered = false): Part[] {

@@ -42,13 +42,13 @@ function jsonReport(all: readonly SchemaChanges[]): string {
 }
 
 /** The form has no place for a change to a schema as a whole, so that goes in the version's description. */
-function yamlDocument(changes: SchemaChanges, edition: number | undefined): string {
+function yamlDocument(changes: SchemaChanges): string {
   const { schema, oldEdition, newEdition } = changes;
-  const version: Record<string, unknown> = { version: edition ?? newEdition ?? (oldEdition ?? 1) + 1 };
+  const version: Record<string, unknown> = { version: newEdition ?? (oldEdition ?? 1) + 1 };
   for (const section of SECTIONS) {
     const whole = changes[section].find(({ type }) => type === 'SCHEMA');
     if (whole) version.description = whole.description?.[0] ?? `${VERBS[section]} the schema`;
-    if (whole && section === 'additions') version.version = edition ?? newEdition ?? 1;
+    if (whole && section === 'additions') version.version = newEdition ?? 1;
   }
   for (const section of SECTIONS) {
     const items = changes[section].filter(({ type }) => type !== 'SCHEMA');
@@ -59,8 +59,9 @@ function yamlDocument(changes: SchemaChanges, edition: number | undefined): stri
 }
 
 /** `edition` is the number of the new edition, for schemas that do not give theirs or give it wrongly. */
-export function reportOf(all: readonly SchemaChanges[], format: ReportFormat, edition?: number): string {
+export function reportOf(found: readonly SchemaChanges[], format: ReportFormat, edition?: number): string {
+  const all = found.map((changes) => ({ ...changes, newEdition: edition ?? changes.newEdition }));
   if (format === 'json') return jsonReport(all);
-  if (format === 'text') return textReport(all.map((changes) => ({ ...changes, newEdition: edition ?? changes.newEdition })));
-  return (all.length > 1 ? all.filter(hasChanges) : all).map((changes) => yamlDocument(changes, edition)).join('');
+  if (format === 'text') return textReport(all);
+  return (all.length > 1 ? all.filter(hasChanges) : all).map(yamlDocument).join('');
 }

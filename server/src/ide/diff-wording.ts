@@ -23,9 +23,10 @@ function stated(part: Part): string {
 
 /** Long texts are quoted from where they part. */
 function contrast(before: Phrase, after: Phrase): string {
-  const [old, current] = [before, after].map(({ text }) => text.split(/(?<=\W)(?=\w)/));
-  const bare = (word = ''): string => word.replaceAll(' ', '').toLowerCase();
-  const parting = [bare, (word = '') => word.replaceAll(' ', '')]
+  const [old, current] = [before, after].map(({ text }) => text.split(/(?=\w)(?<=\w\W+)/));
+  const bare = (word = ''): string => word.replace(/[ ()]/g, '');
+  // If the words agree, the difference is in the case of a string or in the grouping.
+  const parting = [(word = '') => bare(word).toLowerCase(), bare, (word = '') => word.replaceAll(' ', '')]
     .map((form) => [...old, ''].findIndex((word, index) => form(word) !== form(current[index])))
     .find((index) => index >= 0) ?? 0;
   const isLong = Math.max(before.text.length, after.text.length) > LONGEST_QUOTE;

@@ -47,7 +47,8 @@ function itemsOf({ units }: SchemaText): Map<string, Item> {
       const key = `${type} ${node.schema.key}`;
       const specs = [...imports.get(key) ?? [], node];
       imports.set(key, specs);
-      items.set(key, { type, name: node.schema.text, text: specs.map(textOf).join(), parts: () => interfaceParts(specs) });
+      const text = specs.map(textOf).join();
+      items.set(key, { type, name: node.schema.text, text, parts: () => interfaceParts(specs) });
       continue;
     }
     for (const declared of node.$type === 'ConstantBlock' ? node.constants : [node]) {
@@ -77,7 +78,8 @@ export function compareSchemas(before: SchemaText | undefined, after: SchemaText
     return changes;
   }
   if (before.head.name.key !== after.head.name.key) {
-    changes.modifications.push({ type: 'SCHEMA', name: schema, description: [`Rename from '${before.head.name.text}'`] });
+    const description = [`Rename from '${before.head.name.text}'`];
+    changes.modifications.push({ type: 'SCHEMA', name: schema, description });
   }
   const [old, current] = [itemsOf(before), itemsOf(after)];
   for (const [key, item] of current) {
@@ -85,7 +87,8 @@ export function compareSchemas(before: SchemaText | undefined, after: SchemaText
     const known = old.get(key);
     if (!known) changes.additions.push({ type, name, ...interfacedItems(item) });
     const description = known && known.text !== item.text ? describeChanges(known.parts(), item.parts()) : [];
-    if (description.length > 0) changes.modifications.push({ type, name, description, ...interfacedItems(item, known) });
+    if (description.length === 0) continue;
+    changes.modifications.push({ type, name, description, ...interfacedItems(item, known) });
   }
   for (const [key, { type, name }] of old) if (!current.has(key)) changes.deletions.push({ type, name });
   return changes;

@@ -1,9 +1,10 @@
 // Which part of a standard a schema belongs to: by the object identifier in its version string (ISO 10303-1, 4.3),
 // or else by its header remark. It reads only the text before the schema's head.
-import { tokenize } from '../syntax/lexer.js';
+import { Lexer } from '../syntax/lexer.js';
 import { contentOf } from '../syntax/remarks.js';
 import type { SchemaText } from '../syntax/schema-layout.js';
 import { lastAtOrBefore, type Location, type Span } from '../syntax/text.js';
+import { TokenBuffer } from '../syntax/tokens.js';
 import { locationOf } from '../syntax/unit.js';
 
 export interface ObjectIdentifier extends Span {
@@ -36,6 +37,8 @@ export interface Identity {
 
 export const STEP = 10303;
 
+/** A header has no tokens, and a concatenated file has hundreds of headers. */
+const noTokens = new TokenBuffer();
 const identities = new WeakMap<SchemaText, Identity | undefined>();
 
 /** The first in `text`, which starts at `origin` in its file. */
@@ -46,7 +49,8 @@ function readIdentifier(text: string, origin: number): ObjectIdentifier | undefi
   const arcs = [...braced[0].matchAll(/([a-z][\w-]*)(?:\s*\(\s*(\d+)\s*\))?|\d+/gi)].map((arc) => ({
     name: arc[1] as string | undefined, number: Number(arc[1] ? arc[2] : arc[0]) || undefined, start: start + arc.index,
   }));
-  const placeOf = (...names: string[]): number => arcs.findIndex(({ name }) => names.includes(name?.toLowerCase() ?? ''));
+  const placeOf = (...names: string[]): number => (
+    arcs.findIndex(({ name }) => names.includes(name?.toLowerCase() ?? '')));
   const isIso = (placeOf('iso') === 0 && placeOf('standard') === 1) || /^\{\s*1\s+0\s/.test(braced[0]);
   const numberOf = (name: string, place: number): number | undefined => (
     arcs[placeOf(name)] ?? (isIso && !arcs[place]?.name ? arcs[place] : undefined))?.number;
@@ -102,8 +106,12 @@ interface HeaderLine {
 function headerLines({ file, units: [head] }: SchemaText): HeaderLine[] {
   const from = file.units[lastAtOrBefore(file.units, head.start, ({ start }) => start) - 1]?.end ?? 0;
   const header = file.text.slice(from, head.start);
-  return tokenize(header).remarks.filter((remark) => !contentOf(header, remark).tag).flatMap(({ start, end }) => (
-    [...header.slice(start, end).matchAll(/.+/g)].map((line) => (
+  if (!/iso/i.test(header)) return [];
+  const lexer = new Lexer(header, 0, noTokens);
+  lexer.remarks = [];
+  lexer.skipTrivia();
+  return lexer.remarks.filter((remark) => !contentOf(header, remark).tag).flatMap(({ start, end }) => (
+    [...header.slice(start, end).matchAll(/.+/g)].filter(([line]) => /iso/i.test(line)).map((line) => (
       { text: line[0].replace(/\bsupersed.*/i, ''), start: from + start + line.index }))));
 }
 

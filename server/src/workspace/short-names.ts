@@ -1,5 +1,4 @@
 // The short names of a module's MIM entities (annex A of a module), from its module.xml.
-import { SaxesParser } from 'saxes';
 import { type Diagnostic, diagnosticAt } from '../checks/diagnostic.js';
 import { nearMiss } from '../checks/near-miss.js';
 import { aKindOf } from '../checks/wording.js';
@@ -8,7 +7,8 @@ import type { Schema } from '../model/schema.js';
 import type { Entity } from '../model/symbols.js';
 import type { Location, TextFile } from '../syntax/text.js';
 import type { Entry } from './entry.js';
-import { folderOf, joinPath, nameOf } from './paths.js';
+import { folderOf, nameOf } from './paths.js';
+import { schemaOfTable, tableEntries } from './table-schemas.js';
 import type { Workspace } from './workspace.js';
 
 type Value = Location & { text: string; key: string };
@@ -17,6 +17,9 @@ export interface ShortName {
   name: Value;
   entity: Value;
 }
+
+const TAGS = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<shortname\s[^<]*/g;
+const ATTRIBUTES = /\s([\w:.-]+)\s*=\s*("[^"]*"|'[^']*')/g;
 
 const cache = new WeakMap<TextFile, ShortName[]>();
 
@@ -28,42 +31,29 @@ export function shortNamesIn(table: Entry): readonly ShortName[] {
   return found;
 }
 
+/** A search and not a parse: a path with an unescaped `<=` earlier in the file must not hide the short names. */
 function read(file: TextFile): ShortName[] {
-  const found: ShortName[] = [];
-  const parser = new SaxesParser();
-  const values = new Map<string, Value>();
-  let root: string | undefined;
-  // The table's own reader reports what is not XML.
-  parser.on('error', () => undefined);
-  parser.on('opentagstart', () => values.clear());
-  parser.on('attribute', ({ name, value }) => {
-    const end = parser.position - 1;
-    const start = file.text.lastIndexOf(file.text[end], end - 1) + 1;
-    const text = value.trim();
-    if (text !== '') values.set(name, { file, start, end, text, key: text.toLowerCase() });
-  });
-  parser.on('opentag', (tag) => {
-    root ??= tag.name;
+  if (!/<module[\s>]/.test(file.text)) return [];
+  return [...file.text.matchAll(TAGS)].filter(([tag]) => tag.startsWith('<shortname')).flatMap((tag) => {
+    const values = new Map<string, Value>();
+    for (const { 0: whole, 1: name, 2: quoted, index } of tag[0].matchAll(ATTRIBUTES)) {
+      const end = tag.index + index + whole.length - 1;
+      const text = quoted.slice(1, -1).trim();
+      if (text !== '') values.set(name, { file, start: end - quoted.length + 2, end, text, key: text.toLowerCase() });
+    }
     const [name, entity] = [values.get('name'), values.get('entity')];
-    if (root === 'module' && tag.name === 'shortname' && name && entity) found.push({ name, entity });
+    return name && entity ? [{ name, entity }] : [];
   });
-  parser.write(file.text).close();
-  return found;
-}
-
-function mimOf(workspace: Workspace, table: Entry): Schema | undefined {
-  const text = workspace.entry(joinPath(folderOf(table.path), 'mim.exp'))?.source.schemas.at(0);
-  return text && workspace.model.schemaFor(text);
 }
 
 export function entityOf(workspace: Workspace, table: Entry, { entity }: ShortName): Entity | undefined {
-  return mimOf(workspace, table)?.scope.entityNamed(entity.key);
+  return schemaOfTable(workspace, table, 'mim')?.scope.entityNamed(entity.key);
 }
 
 /** Of the libraries, only the entity's own module is read: a hover must not wait for hundreds of files. */
 export function shortNamesOf(workspace: Workspace, entity: Entity): ShortName[] {
   const folder = folderOf(entity.schema.file.path);
-  return workspace.entriesOf('table')
+  return tableEntries(workspace)
     .filter(({ role, isOpen, path }) => role !== 'library' || isOpen || folderOf(path) === folder)
     .flatMap((table) => shortNamesIn(table).filter((short) => (
       short.entity.key === entity.name.key && entityOf(workspace, table, short) === entity)));
@@ -71,7 +61,7 @@ export function shortNamesOf(workspace: Workspace, entity: Entity): ShortName[] 
 
 export function checkShortNames(workspace: Workspace, table: Entry): Diagnostic[] {
   const shortNames = shortNamesIn(table);
-  const mim = shortNames.length > 0 ? mimOf(workspace, table) : undefined;
+  const mim = shortNames.length > 0 ? schemaOfTable(workspace, table, 'mim') : undefined;
   const byName = new Map<string, ShortName>();
   const byEntity = new Map<string, ShortName>();
   return shortNames.flatMap((short) => {

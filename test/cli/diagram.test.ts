@@ -1,0 +1,59 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { COMMAND, run, temporaryFolder } from '../support/command';
+
+const RING = Array.from({ length: 400 }, (_, index) => `ENTITY e${index}; next : e${(index + 1) % 400}; END_ENTITY;`);
+const FILES = {
+  'shop/shop.exp': 'SCHEMA shop; USE FROM store; ENTITY bottle SUBTYPE OF (crate); END_ENTITY; END_SCHEMA;',
+  'library/store.exp': 'SCHEMA store; ENTITY crate; END_ENTITY; END_SCHEMA;',
+  'two.exp': 'SCHEMA a; ENTITY x; END_ENTITY; END_SCHEMA; SCHEMA b; ENTITY y; END_ENTITY; END_SCHEMA;',
+  'large.exp': `SCHEMA large; ${RING.join('\n')} END_SCHEMA;`,
+  'empty.exp': '',
+};
+const boxes = (svg) => [...svg.matchAll(/class="box [^"]*" aria-label="([^"]*)"/g)].map(([, name]) => name).sort();
+const diagram = (line, folder = temporaryFolder(FILES)) => run(['diagram', ...line.split(' ')], folder);
+
+test('draws either level, to standard output or a file', () => {
+  const folder = temporaryFolder(FILES);
+  const entity = diagram('--library library shop/shop.exp', folder);
+  expect([entity.status, entity.stderr, boxes(entity.stdout)]).toEqual([0, '', ['bottle', 'store.crate']]);
+  expect(diagram('--level schema --output out.svg shop/shop.exp', folder))
+    .toEqual({ status: 0, stdout: '', stderr: '' });
+  expect(boxes(fs.readFileSync(path.join(folder, 'out.svg'), 'utf8'))).toEqual(['shop', 'store']);
+});
+
+test('an incomplete diagram is written, with status 1 and its cause', () => {
+  const { status, stdout, stderr } = diagram('shop/shop.exp');
+  expect([status, boxes(stdout)]).toEqual([1, ['?.crate', 'bottle']]);
+  expect(stderr).toContain('No file supplies store');
+});
+
+test('--focus draws part of a large schema, and picks among several', () => {
+  expect(boxes(diagram('--focus E5 --depth 2 large.exp').stdout)).toEqual(['e3', 'e4', 'e5', 'e6', 'e7']);
+  expect(boxes(diagram('--focus y two.exp').stdout)).toEqual(['y']);
+  expect(boxes(diagram('--schema A two.exp').stdout)).toEqual(['x']);
+});
+
+test.each([
+  ['large.exp', /too large to draw whole.*--focus NAME/],
+  ['--focus botle shop/shop.exp', /no entity or type 'botle'. Did you mean 'bottle'/],
+  ['two.exp', /several schemas.*--schema: a, b/],
+  ['--schema c two.exp', /has no schema 'c'/],
+  ['--depth 0 --focus x two.exp', /whole number/],
+  ['--depth 2 two.exp', /--depth needs --focus/],
+  ['--level schema --focus x two.exp', /--focus needs --level entity/],
+  ['shop', /is a folder/],
+  ['empty.exp', /no EXPRESS schema/],
+  ['absent.exp', /cannot read absent.exp/],
+  ['--schema a --output nowhere/out.svg two.exp', /cannot write nowhere\/out.svg/],
+])('diagram %s is refused', (line, message) => {
+  expect(diagram(line)).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+});
+
+test('elkjs is in the layout bundle alone', () => {
+  const dist = path.dirname(COMMAND);
+  const holdsElk = (name) => JSON.parse(fs.readFileSync(path.join(dist, name), 'utf8'))
+    .sources.some((source) => source.includes('/elkjs/'));
+  expect(fs.readdirSync(dist).filter((name) => name.endsWith('.cjs.map')).filter(holdsElk)).toEqual(['layout.cjs.map']);
+});

@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { temporaryFolder } from '../support/command';
+import { startServer } from '../support/server';
+
+const SMALL = 'SCHEMA small;\nENTITY hull;\nEND_ENTITY;\nEND_SCHEMA;\n';
+const ring = (size) => `SCHEMA ring;\n${Array.from({ length: size }, (_, index) => (
+  `ENTITY e${index}; next : e${(index + 1) % size}; far : e${(index * 7) % size}; END_ENTITY;\n`
+)).join('')}END_SCHEMA;\n`;
+
+test('a diagram follows unsaved edits, and knows where each box is declared', async () => {
+  const server = await startServer(temporaryFolder({ 'small.exp': SMALL }));
+  await server.open('small.exp', SMALL.replace('hull', 'keel'));
+  const result = await server.request('stepExpress/diagram', { ...server.at('small.exp', '‸SCHEMA'), level: 'entity' });
+  expect(result).toMatchObject({
+    schema: 'small', depth: 0, svg: expect.stringContaining('>keel<'),
+    sources: [{ uri: server.uri('small.exp'), range: { start: { line: 1, character: 7 } } }],
+  });
+  await server.edit('small.exp', '');
+  expect(await server.request('stepExpress/diagram', { ...server.at('small.exp', '‸'), level: 'entity' }))
+    .toEqual({ message: 'This file has no schema.' });
+});
+
+test('a large schema is drawn around the cursor, or else around the last focus', async () => {
+  const server = await startServer(temporaryFolder({ 'ring.exp': ring(400) }));
+  const ask = (place, more) =>
+    server.request('stepExpress/diagram', { ...server.at('ring.exp', place), level: 'entity', ...more });
+  expect(await ask('ENTITY e7; ‸next')).toMatchObject({ focus: 'e7', depth: 1, canShowWhole: false });
+  expect(await ask('‸SCHEMA', { focus: 'e7', depth: 2 })).toMatchObject({ focus: 'e7', depth: 2 });
+  expect(await ask('ENTITY ‸e9;', { depth: 0 })).toMatchObject({ focus: 'e9', depth: 1 });
+});
+
+test('diagnostics come while a layout runs', async () => {
+  const server = await startServer(temporaryFolder({ 'ring.exp': ring(150), 'small.exp': SMALL }));
+  const ask = (name) =>
+    server.request('stepExpress/diagram', { ...server.at(name, '‸SCHEMA'), level: 'entity', depth: 0 });
+  await server.open('small.exp');
+  await ask('small.exp');
+  const drawing = ask('ring.exp').then(() => server.diagnostics('small.exp').map(({ code }) => code));
+  // Once this is answered, the layout has been started.
+  await server.request('textDocument/hover', server.at('small.exp', '‸hull'));
+  await server.edit('small.exp', SMALL.replace('hull;', 'hull; deck : nothing;'));
+  expect(await drawing).toEqual(['unknown-name']);
+});
+
+test('a buffer is compared with an edition from outside the workspace', async () => {
+  const elsewhere = temporaryFolder({ 'old.exp': SMALL, 'broken.exp': 'SCHEMA small;\nENTITY;\nEND_SCHEMA;' });
+  const server = await startServer(temporaryFolder({ 'small.exp': SMALL }));
+  await server.open('small.exp', SMALL.replace('hull', 'keel'));
+  const compare = (name) => server.request('stepExpress/compareEditions',
+    { oldUri: server.uri(`${elsewhere}/${name}`), newUri: server.uri('small.exp'), format: 'text' });
+  expect((await compare('old.exp')).report).toContain('  + ENTITY keel\n  - ENTITY hull\n');
+  expect((await compare('broken.exp')).message).toContain('broken.exp has a syntax error in line 2');
+  expect((await compare('absent.exp')).message).toContain('no such file');
+});
