@@ -6,8 +6,6 @@ import { normalizePath } from '../workspace/paths.js';
 import { Workspace } from '../workspace/workspace.js';
 import { UsageError } from './usage-error.js';
 
-export { UsageError };
-
 /** The path in the workspace's form, once it is known to be readable. */
 export function readablePath(argument: string): string {
   const absolute = path.resolve(argument);

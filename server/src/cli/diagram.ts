@@ -7,7 +7,8 @@ import { DiagramError } from '../diagram/graph.js';
 import { pictureOf } from '../diagram/svg.js';
 import { causeOf } from '../lsp/node-file-system.js';
 import type { Schema } from '../model/schema.js';
-import { libraryOption, openWorkspace, readablePath, UsageError } from './arguments.js';
+import { libraryOption, openWorkspace, readablePath } from './arguments.js';
+import { UsageError } from './usage-error.js';
 
 interface Options extends View {
   schema?: string;

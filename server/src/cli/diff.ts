@@ -5,7 +5,8 @@ import { nodeFileSystem } from '../lsp/node-file-system.js';
 import { Entry } from '../workspace/entry.js';
 import { scanFolder } from '../workspace/layout.js';
 import { kindOfPath } from '../workspace/paths.js';
-import { readablePath, shownPath, UsageError } from './arguments.js';
+import { readablePath, shownPath } from './arguments.js';
+import { UsageError } from './usage-error.js';
 import { positiveInteger } from './diagram.js';
 
 export function addDiffCommand(program: Command): void {

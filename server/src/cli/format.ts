@@ -7,7 +7,8 @@ import { isDiagnosed } from '../workspace/diagnostics.js';
 import type { Entry } from '../workspace/entry.js';
 import { kindOfPath } from '../workspace/paths.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { openWorkspace, readablePath, shownPath, UsageError } from './arguments.js';
+import { openWorkspace, readablePath, shownPath } from './arguments.js';
+import { UsageError } from './usage-error.js';
 import { replaceFile } from './replace-file.js';
 
 type Outcome = 'unchanged' | 'changed' | 'failed';

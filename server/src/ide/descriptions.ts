@@ -1,5 +1,5 @@
 // STEPmod's arm_descriptions.xml, mim_descriptions.xml and descriptions.xml.
-import { SaxesParser } from 'saxes';
+import { loadSaxes } from '../mapping/libraries.cjs';
 import type { TextFile } from '../syntax/text.js';
 import type { DocPart } from './documentation.js';
 
@@ -14,7 +14,7 @@ export function descriptionsIn(file: TextFile): ReadonlyMap<string, DocPart[]> {
 
 function read(xml: string): Map<string, DocPart[]> {
   const descriptions = new Map<string, DocPart[]>();
-  const parser = new SaxesParser();
+  const parser = new (loadSaxes().SaxesParser)();
   let parts: DocPart[] | undefined;
   const open: DocPart[] = [];
   let link: { path: string; label: string } | undefined;

@@ -1,11 +1,11 @@
-// The requests behind Show EXPRESS-G Diagram and Compare Editions. Each loads its code when it is first made.
+// The requests behind Show EXPRESS-G Diagram and Compare Editions.
 import { compareEditions, obstacleIn } from '../ide/diff-editions.js';
 import type { SchemaChanges } from '../ide/diff.js';
 import type { ReportFormat } from '../ide/diff-reports.js';
 import { Entry } from '../workspace/entry.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { pathOf } from './conversions.js';
-import type { DiagramParams, DiagramRequest } from './diagram-request.js';
+import { type DiagramParams, DiagramRequest } from './diagram-request.js';
 import type { SharedServices } from './services.js';
 
 interface CompareParams {
@@ -15,11 +15,8 @@ interface CompareParams {
 }
 
 export function addAnnexRequests({ lsp: { Connection }, express: { Requests } }: SharedServices): void {
-  let diagrams: Promise<DiagramRequest> | undefined;
-  Connection.onRequest('stepExpress/diagram', async (params: DiagramParams) => {
-    diagrams ??= import('./diagram-request.js').then((loaded) => new loaded.DiagramRequest(Requests));
-    return (await diagrams).answer(params);
-  });
+  const diagrams = new DiagramRequest(Requests);
+  Connection.onRequest('stepExpress/diagram', (params: DiagramParams) => diagrams.answer(params));
   Connection.onRequest('stepExpress/compareEditions', async ({ oldUri, newUri, format }: CompareParams) => {
     const { reportOf } = await import('../ide/diff-reports.js');
     const changes = await Requests.answer((workspace) => compare(workspace, [oldUri, newUri].map(pathOf)));
