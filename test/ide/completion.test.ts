@@ -196,6 +196,7 @@ describe('keywords', () => {
     ['TYPE t = SELECT BASED_ON feature ‸', ['WITH']],
     ['FUNCTION f : REAL; IF TRUE ‸', ['AND', 'DIV', 'IN', 'LIKE', 'MOD', 'OR', 'THEN', 'XOR']],
     ['FUNCTION f : REAL; IF TRUE THEN RETURN (1); END‸', ['END_IF']],
+    ['FUNCTION f : REAL; ;; IF TRUE THEN ;; ELSE ;; CASE 1 OF 1 : ; 2 : ; END_CASE; ; E‸', ['END_IF']],
     ['FUNCTION f : REAL; REPEAT; SK‸', ['SKIP']],
     ['FUNCTION f : REAL; SK‸', []],
     ['FUNCTION f : REAL; RETURN (‸',

@@ -31,7 +31,7 @@ export function completionsAt(workspace: Workspace, entry: Entry, offset: number
 
 function offersAt(workspace: Workspace, file: SourceFile, word: Span, typed: string): Offer[] {
   const unit = unitOpenAt(file, word.start);
-  if (!unit) return withSnippets(topLevelKeywords(file, word.start));
+  if (!unit) return withSnippets(topLevelKeywords(file, word.start), typed);
   const { tokens } = tokenize(file.text, unit.start, word.start);
   const last = tokens.at(-1)!;
   if (last.end >= word.start && isOpenAt(last, word.start)) return stringOffers(workspace, unit, last, word);
@@ -40,10 +40,12 @@ function offersAt(workspace: Workspace, file: SourceFile, word: Span, typed: str
   const trial = parseTrial(workspace, unit, word, `${PLACEHOLDER} `);
   const name = trial?.analysis.names.find(({ $start, key }) => $start === trial.offset && key !== '');
   const names = trial && name ? namesAt({ workspace, analysis: trial.analysis, name, typed }) : [];
-  return [...names, ...withSnippets(keywordsAt(tokens, name))];
+  return [...names, ...withSnippets(keywordsAt(unit, tokens, name), typed)];
 }
 
-function withSnippets(keywords: string[]): Offer[] {
+/** A snippet matches by its first keyword, or END would list every block. */
+function withSnippets(allowed: string[], typed: string): Offer[] {
+  const keywords = allowed.filter((keyword) => matches(keyword, typed));
   const plain = keywords.map((label): Offer => ({ label, kind: 'keyword', rank: Rank.Keyword }));
   return [...snippetsFor(keywords), ...plain];
 }

@@ -1,13 +1,16 @@
 // The keywords that can come next. The parser is tried with each, so the list is the grammar's own.
-import { enclosing, type Name } from '../../syntax/ast.js';
+import { childrenOf, enclosing, type Name, type Node } from '../../syntax/ast.js';
 import { ExpressCursor } from '../../syntax/express-cursor.js';
 import { parseUnitNode, Token, vocabulary } from '../../syntax/generated/parser.js';
 import type { LexedToken } from '../../syntax/lexer.js';
 import type { SourceFile } from '../../syntax/source-file.js';
+import { lastAtOrBefore, type Span } from '../../syntax/text.js';
 import { NO_WORD, TokenBuffer } from '../../syntax/tokens.js';
+import type { Unit } from '../../syntax/unit.js';
 import { KEYWORDS } from '../../syntax/words.js';
 
 const DECLARATIONS = ['ENTITY', 'TYPE', 'FUNCTION', 'PROCEDURE', 'RULE', 'SUBTYPE_CONSTRAINT'];
+const ITEM_LISTS = ['body', 'otherwise', 'actions', 'declarations', 'whereRules'];
 
 /** Tells whether the parser takes the last token without a fault at it. */
 class Probe extends ExpressCursor {
@@ -37,10 +40,29 @@ class Probe extends ExpressCursor {
   }
 }
 
+/** The statements and rules before an offset that the parser need not read again: all but the last of each list. */
+function needless(node: Node, offset: number): Span[] {
+  const lists = Object.entries(node).flatMap(([property, value]) => (
+    ITEM_LISTS.includes(property) && Array.isArray(value) ? [value as Node[]] : []));
+  const dropped = new Set(lists.flatMap((list) => list.filter(({ $end }) => $end <= offset).slice(0, -1)));
+  return childrenOf(node).filter(({ $start }) => $start < offset).flatMap((child) => (
+    dropped.has(child) ? [{ start: child.$start, end: child.$end }] : needless(child, offset)));
+}
+
+function withoutNeedless({ node, start: origin }: Unit, tokens: readonly LexedToken[]): LexedToken[] {
+  const spans = node ? needless(node, tokens.at(-1)!.end - origin) : [];
+  return tokens.filter((token) => {
+    const at = token.start - origin;
+    const span = spans.at(lastAtOrBefore(spans, at, ({ start }) => start));
+    return !span || at < span.start || span.end <= at;
+  });
+}
+
 /** After the tokens of a unit so far. `name` is the placeholder, where a name can stand there too. */
-export function keywordsAt(before: readonly LexedToken[], name: Name | undefined): string[] {
-  const previous = before.at(-1)!;
+export function keywordsAt(unit: Unit, soFar: readonly LexedToken[], name: Name | undefined): string[] {
+  const previous = soFar.at(-1)!;
   if (previous.kind === Token['.'] || previous.kind === Token['\\']) return [];
+  const before = withoutNeedless(unit, soFar);
   const tokens = new TokenBuffer();
   for (const { kind, start, end } of before) tokens.push(kind, start, end, NO_WORD);
   tokens.push(Token.EOF, previous.end, previous.end, NO_WORD);

@@ -7,17 +7,20 @@ import { aKindOf } from '../../checks/wording.js';
 import type { Analysis } from '../../model/analysis.js';
 import { analyze } from '../../model/analyzer.js';
 import { visibleIn } from '../../model/interfaces.js';
+import type { Model } from '../../model/model.js';
 import type { Schema } from '../../model/schema.js';
 import {
   type AnySymbol, type Declaration, isDeclaration, kindName, schemaOf, type SourceSymbol,
 } from '../../model/symbols.js';
 import { tokenize } from '../../syntax/lexer.js';
+import type { SourceFile } from '../../syntax/source-file.js';
 import { lastAtOrBefore, type Span } from '../../syntax/text.js';
 import { locationOf, unitOf } from '../../syntax/unit.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { patternFor, sourceSymbols } from '../navigation.js';
 import type { Occurrence } from '../occurrences.js';
 import type { Edit } from '../proposals.js';
+import { remarkOccurrences } from '../remark-links.js';
 import { dependentsOf } from '../schemas-in-view.js';
 import { WhatIf } from '../what-if.js';
 import { placeOf, Refusal } from './refusal.js';
@@ -67,16 +70,21 @@ export function hiddenUseOf(workspace: Workspace, { symbol, name }: Target): Ref
   return undefined;
 }
 
+export function schemaConflictOf(schema: Schema, newName: string, uses: readonly Occurrence[]): Refusal | undefined {
+  const key = newName.toLowerCase();
+  const other = schema.model.schemaNamed(key, schema.file);
+  if (other) return new Refusal(`There is already a ${described(other)}, at ${placeOf(locationOf(other.name))}`);
+  // In a link, a declaration hides another schema of its name.
+  const hidden = uses.find((use) => use.form === 'remark' && use.schema !== schema && visibleIn(use.schema, key)[0]);
+  if (!hidden) return undefined;
+  return new Refusal(`At ${placeOf(hidden)}, the link would lead to ${described(visibleIn(hidden.schema, key)[0])}`);
+}
+
+/** For anything but a schema. */
 export function conflictOf(
-  workspace: Workspace, target: Target, newName: string, edits: readonly Edit[],
+  workspace: Workspace, { symbol }: Target, newName: string, edits: readonly Edit[],
 ): Refusal | undefined {
   const key = newName.toLowerCase();
-  const { symbol } = target;
-  if (symbol.kind === 'schema') {
-    const other = workspace.model.schemaNamed(key, symbol.file);
-    if (!other) return undefined;
-    return new Refusal(`There is already a schema '${other.name.text}', at ${placeOf(locationOf(other.name))}`);
-  }
   // Only what already has the new name can clash with it, hide it or be hidden by it.
   const pattern = patternFor(key);
   const schemas = schemasAround(workspace, symbol);
@@ -96,6 +104,20 @@ export function conflictOf(
       const conflict = clashIn(...analyses) ?? captureIn(...analyses, newName);
       if (conflict) return conflict;
     }
+  }
+  return [...new Set(schemas.map(({ file }) => file))]
+    .map((file) => captureInRemarks(workspace.model, file, whatIf, pattern)).find((conflict) => conflict);
+}
+
+/** Tags and links have one name space for the attributes and the rules of an entity, and for schemas too. */
+function captureInRemarks(model: Model, file: SourceFile, whatIf: WhatIf, pattern: RegExp): Refusal | undefined {
+  const edited = whatIf.fileFor(file);
+  for (const [index, remark] of edited.remarks.entries()) {
+    if (!pattern.test(edited.text.slice(remark.start, remark.end))) continue;
+    const kept = remarkOccurrences(whatIf.model, edited, remark).map(({ symbols }) => identityOf(symbols[0]));
+    const lost = remarkOccurrences(model, file, file.remarks[index])
+      .find(({ symbols }) => !kept.includes(identityOf(symbols[0])));
+    if (lost) return new Refusal(`At ${placeOf(lost)}, the remark would no longer name ${described(lost.symbols[0])}`);
   }
   return undefined;
 }

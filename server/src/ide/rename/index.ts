@@ -8,7 +8,7 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { occurrenceAt } from '../occurrences.js';
 import type { Edit } from '../proposals.js';
 import { isInLibrary } from '../schemas-in-view.js';
-import { conflictOf, hiddenUseOf, sharedUseOf } from './conflicts.js';
+import { conflictOf, hiddenUseOf, schemaConflictOf, sharedUseOf } from './conflicts.js';
 import { placeOf, Refusal } from './refusal.js';
 import { respell, respellIdentifier } from './spelling.js';
 import { type Target, targetOf, usesOf } from './target.js';
@@ -40,9 +40,11 @@ export function rename(workspace: Workspace, entry: Entry, offset: number, newNa
   if (isRespelling) return edits;
   const inLibrary = uses.find(({ file, form }) => form !== 'remark' && isInLibrary(workspace, file));
   if (inLibrary) return libraryRefusal(target, 'used', inLibrary);
-  if (target.symbol.kind === 'schema') edits.push(...respellIdentifier(target.symbol, newName));
-  return sharedUseOf(target, uses) ?? hiddenUseOf(workspace, target) ?? conflictOf(workspace, target, newName, edits)
-    ?? edits;
+  const doubt = sharedUseOf(target, uses) ?? hiddenUseOf(workspace, target);
+  if (doubt) return doubt;
+  const { symbol } = target;
+  if (symbol.kind !== 'schema') return conflictOf(workspace, target, newName, edits) ?? edits;
+  return schemaConflictOf(symbol, newName, uses) ?? [...edits, ...respellIdentifier(symbol, newName)];
 }
 
 function targetAt(workspace: Workspace, entry: Entry, offset: number): Target | Refusal {
