@@ -56,7 +56,7 @@ function detailOf(symbol: AnySymbol): string {
       const list = parameters.length > 0 ? `(${parameters.map(({ name }) => name).join(', ')})` : '';
       return [list, result && typeName(result)].filter(Boolean).join(' : ');
     }
-    case 'schema': case 'label': return kindName(symbol);
-    default: return `${kindName(symbol)} in ${symbol.schema.name.text}`;
+    // A schema's name would be longer than the room that a list has beside the label.
+    default: return kindName(symbol);
   }
 }
