@@ -22,7 +22,9 @@ export function registerMappingCommands(context: ExtensionContext, client: Langu
 
 /** A code lens passes its own place. The context menu passes a URI, and means the cursor, as the palette does. */
 function originOf(client: LanguageClient, argument: unknown): TextDocumentPositionParams | undefined {
-  if (typeof argument === 'object' && argument !== null && 'position' in argument) return argument as TextDocumentPositionParams;
+  if (typeof argument === 'object' && argument !== null && 'position' in argument) {
+    return argument as TextDocumentPositionParams;
+  }
   const editor = window.activeTextEditor;
   return editor && client.code2ProtocolConverter.asTextDocumentPositionParams(editor.document, editor.selection.active);
 }

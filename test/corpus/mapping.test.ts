@@ -10,7 +10,8 @@ const AP210 = `${CORPUS}/ap210-mapping`;
 const SLOW = 600_000;
 
 function diagnosticsOfTables(workspace) {
-  return workspace.entriesOf('table').filter(({ role }) => role === 'checked').flatMap((entry) => diagnoseNow(workspace, entry));
+  return workspace.entriesOf('table').filter(({ role }) => role === 'checked')
+    .flatMap((entry) => diagnoseNow(workspace, entry));
 }
 
 function countsOf(diagnostics) {
@@ -20,7 +21,8 @@ function countsOf(diagnostics) {
 }
 
 function ap210Tables() {
-  return fs.readdirSync(AP210).filter((name) => name.endsWith('.expmap')).sort().map((name) => fs.readFileSync(`${AP210}/${name}`, 'utf8'));
+  return fs.readdirSync(AP210).filter((name) => name.endsWith('.expmap')).sort()
+    .map((name) => fs.readFileSync(`${AP210}/${name}`, 'utf8'));
 }
 
 /** Checks any text as a table of AP210, in the form that a file name tells. */
@@ -48,7 +50,8 @@ describeCorpus('published mapping tables', () => {
   test.each(['xml', 'yaml'])("STEPmod's Activity module in %s is clean, and leads to the MIM", (form) => {
     const workspace = corpusWorkspace([`stepmod/${form}`], ['library']);
     const arm = workspace.entry(`${CORPUS}/stepmod/${form}/activity/arm.exp`);
-    expect([...diagnosticsOfTables(workspace), ...diagnoseNow(workspace, arm)].filter(({ severity }) => severity !== 'hint')).toEqual([]);
+    expect([...diagnosticsOfTables(workspace), ...diagnoseNow(workspace, arm)]
+      .filter(({ severity }) => severity !== 'hint')).toEqual([]);
     const implementations = (word) => implementationsAt(workspace, arm, arm.textFile.text.indexOf(word))
       .map(({ file, start, end }) => file.text.slice(start, end));
     expect(['Activity;', 'chosen_method'].map(implementations)).toEqual([['executed_action'], ['action_method']]);
@@ -84,9 +87,12 @@ describeCorpus('published mapping tables', () => {
         const markedLines = FORMS[name](`${seeded.slice(0, at)}‸${seeded.slice(at)}`).split('\n');
         const line = markedLines.findIndex((text) => text.includes('‸'));
         // A link may start on the line before its target, and a bracket anywhere before its end.
-        const isFound = check(name, seeded).some((diagnostic) => (severity === 'warning' || diagnostic.severity === 'error')
+        const isFound = check(name, seeded)
+          .some((diagnostic) => (severity === 'warning' || diagnostic.severity === 'error')
           && (isSpread || [0, 1].includes(line - diagnostic.file.positionAt(diagnostic.start).line)));
-        if (!isFound) missed.push(`${kind}: ${markedLines.slice(Math.max(line - 2, 0), line + 2).join(' ').replace(/\s+/g, ' ')}`);
+        if (!isFound) {
+          missed.push(`${kind}: ${markedLines.slice(Math.max(line - 2, 0), line + 2).join(' ').replace(/\s+/g, ' ')}`);
+        }
       }
     }
     expect(missed).toEqual([]);

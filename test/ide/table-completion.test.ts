@@ -43,7 +43,8 @@ describe.each(Object.keys(FORMS))('in %s', (name) => {
   });
 
   test('a MIM element', () => {
-    expect(labels(tableFixture('5.1.1 Goods\n5.1.1.1 code\nMIM element: ‸', name))).toEqual(expect.arrayContaining(['PATH', 'load']));
+    expect(labels(tableFixture('5.1.1 Goods\n5.1.1.1 code\nMIM element: ‸', name)))
+      .toEqual(expect.arrayContaining(['PATH', 'load']));
     expect(labels(tableFixture('5.1.1 Goods\nMIM element: /SUBTYPE(‸)/', name))).toEqual(['Parcel']);
   });
 
@@ -60,9 +61,10 @@ test.each([
   ['mapping.expmap', '5.1.1 Trip\nRef‸', 'Reference path:', '\nReference path: '],
   ['mapping.expmap', '5.1.1 Trip\nRules: ‸', 'unique_plates', 'Rules: unique_plates'],
   ['mapping.expmap', withPath('load <- haul.l‸o'), 'loads', 'haul.loads[i]\n'],
-  ['module.xml', '<module><mapping_table><ae entity="Trip"><aa attribute="‸\n</ae></mapping_table></module>', 'cargo', '"cargo'],
-  ['module.xml', '<module><mapping_table><ae entity="Trip"><refpath>box ‸</ae></mapping_table></module>', '<=', 'box &lt;= '],
+  ['module.xml', '<module><mapping_table><ae entity="Trip"><aa attribute="‸\n</ae>', 'cargo', '"cargo'],
+  ['module.xml', '<module><mapping_table><ae entity="Trip"><refpath>box ‸</ae>', '<=', 'box &lt;= '],
   ['module.xml', '<module><mapping_table><ae entity="Trip"><refpath><![CDATA[box ‸]]></refpath>', '<=', 'box <= ]]>'],
   ['module.xml', '<module><mapping_table><ae entity="Trip"><refpath>box <= ‸</refpath>', 'load', 'box <= load'],
   ['mapping.yaml', 'ae:\n- entity: Trip\n  refpath: "box <= ‸\n- entity: Depot', 'load', 'box <= load'],
-])('half-typed %s: %s', (name, table, label, result) => expect(accepted(fixture(withTable(name, table)), label)).toContain(result));
+])('half-typed %s: %s', (name, table, label, result) => (
+  expect(accepted(fixture(withTable(name, table)), label)).toContain(result)));

@@ -30,13 +30,19 @@ describe('headings', () => {
     5.1.1.2 Parcel_trip to Parcel (as SELF\\Trip.cargo)
     5.1.1.3 Parcel_trip to Parcel (as SELF\\«unknown-arm-name:Sticker».items)`));
 
-  test('another entity than the clause', () => inText('5.1.1 Trip\n5.1.1.1 «heading-mismatch:Sticker» to Depot (as start)'));
+  test('another entity than the clause', () => (
+    inText('5.1.1 Trip\n5.1.1.1 «heading-mismatch:Sticker» to Depot (as start)')));
 
   test('a subtype constraint and its rules', () => {
-    inText('5.1.1 goods_kinds\nRules: unique_plates, «unknown-mim-name:unique_names»\nConstraint: «unknown-mim-name:load_kinds»');
+    inText(`5.1.1 goods_kinds
+      Rules: unique_plates, «unknown-mim-name:unique_names»
+      Constraint: «unknown-mim-name:load_kinds»`);
     inText('5.1.1 goods_kinds\nConstraint: See the rule in clause 5.2');
-    expectDiagnostics(withTable('mapping.yaml', 'sc:\n- constraint: goods_kinds\n  entity: «unknown-arm-name:Wares»\n  rules: unique_plates'));
-    expectDiagnostics(withTable('module.xml', `<module><mapping_table><sc constraint="«unknown-arm-name:kinds»" entity="Goods">
+    expectDiagnostics(withTable(
+      'mapping.yaml', 'sc:\n- constraint: goods_kinds\n  entity: «unknown-arm-name:Wares»\n  rules: unique_plates',
+    ));
+    expectDiagnostics(withTable('module.xml', `<module><mapping_table>
+      <sc constraint="«unknown-arm-name:kinds»" entity="Goods">
       <alt_scmap><constraint>«unknown-mim-name:load_kinds»</constraint></alt_scmap></sc></mapping_table></module>`));
   });
 });
@@ -77,20 +83,28 @@ describe('what is unmapped', () => {
   }));
 
   test('leaves out what a misspelt heading means', () => {
-    expectDiagnostics({ ...SCHEMAS, 'm/mapping.expmap': WHOLE_TABLE.replace('5.1.3 Depot', '5.1.3 «unknown-arm-name:Depit»') });
+    expectDiagnostics({
+      ...SCHEMAS, 'm/mapping.expmap': WHOLE_TABLE.replace('5.1.3 Depot', '5.1.3 «unknown-arm-name:Depit»'),
+    });
   });
 });
 
 describe('the schemas of a table', () => {
   test('can be named', () => {
     const table = '5.1.1 Depot\nMIM element: «unknown-mim-name:place»';
-    expectDiagnostics(withTable('mapping.expmap', '', { 'elsewhere/t.expmap': `ARM: Shipping_arm\nMIM: Shipping_mim\n${table}` }));
+    expectDiagnostics(withTable('mapping.expmap', '', {
+      'elsewhere/t.expmap': `ARM: Shipping_arm\nMIM: Shipping_mim\n${table}`,
+    }));
     expectDiagnostics(withTable('mapping.expmap', '', { 'shipping/mapping.yaml': FORMS['mapping.yaml'](table) }));
-    expectDiagnostics(withTable('mapping.expmap', '', { 'x/module.xml': FORMS['module.xml'](table).replace('"m"', '"shipping"') }));
+    expectDiagnostics(withTable('mapping.expmap', '', {
+      'x/module.xml': FORMS['module.xml'](table).replace('"m"', '"shipping"'),
+    }));
   });
 
   test('give one message where they are missing', () => {
-    const [message] = expectDiagnostics({ 'lost/mapping.expmap': WHOLE_TABLE.replace('Goods', '«table-without-schemas:Goods»') });
+    const [message] = expectDiagnostics({
+      'lost/mapping.expmap': WHOLE_TABLE.replace('Goods', '«table-without-schemas:Goods»'),
+    });
     expect(message).toContain('no file supplies lost_arm or lost_mim');
   });
 
@@ -103,7 +117,9 @@ describe('the schemas of a table', () => {
   test('are checked again after an edit to what they import', () => {
     const { workspace } = fixture({ ...SCHEMAS, 'm/mapping.expmap': WHOLE_TABLE });
     expect(codes(workspace)).toEqual([]);
-    workspace.setBuffer(`${ROOT}/freight_schema.exp`, SCHEMAS['freight_schema.exp'].replace('origin : site', 'origin : van'));
+    workspace.setBuffer(
+      `${ROOT}/freight_schema.exp`, SCHEMAS['freight_schema.exp'].replace('origin : site', 'origin : van'),
+    );
     expect(codes(workspace)).toEqual(['false-link']);
     workspace.closeBuffer(`${ROOT}/freight_schema.exp`);
     workspace.setBuffer(`${ROOT}/m/mapping.expmap`, WHOLE_TABLE.replace('5.1.1.1 code', ''));
@@ -123,6 +139,8 @@ test('refpath_extend goes on from the path of the module that it extends', () =>
       </refpath_extend></aa></ae></mapping_table></module>`,
   });
   expect(codes(workspace)).toEqual([]);
-  workspace.setBuffer(`${ROOT}/m/mapping.expmap`, WHOLE_TABLE.replace('marking.items[i] -> marked_item', 'haul.driven -> carrier'));
+  workspace.setBuffer(
+    `${ROOT}/m/mapping.expmap`, WHOLE_TABLE.replace('marking.items[i] -> marked_item', 'haul.driven -> carrier'),
+  );
   expect(codes(workspace)).toEqual(['false-link']);
 });

@@ -1,5 +1,7 @@
 // Writes a table of the text form in the other two. It shares no code with the readers, and keeps a fixture's marks.
-const TAGS = { 'MIM element': 'aimelt', 'AIM element': 'aimelt', 'Source': 'source', 'Rules': 'rules', 'Reference path': 'refpath' };
+const TAGS = {
+  'MIM element': 'aimelt', 'AIM element': 'aimelt', 'Source': 'source', 'Rules': 'rules', 'Reference path': 'refpath',
+};
 
 function entriesOf(text) {
   const entries = [];
@@ -10,7 +12,9 @@ function entriesOf(text) {
     if (heading) {
       const [, target, attribute] = /^\S+ to (\S+) \(as (.*)\)$/.exec(heading[2]) ?? [];
       const names = heading[1] ? { attribute: attribute ?? heading[2], assertion_to: target } : { entity: heading[2] };
-      row = clause = { names: Object.entries(names).filter(([, name]) => name), fields: [], alternatives: [], attributes: [] };
+      row = clause = {
+        names: Object.entries(names).filter(([, name]) => name), fields: [], alternatives: [], attributes: [],
+      };
       (heading[1] ? entries.at(-1).attributes : entries).push(clause);
       field = undefined;
     } else if (/^#\d+:/.test(line)) {

@@ -14,10 +14,14 @@ import { FORMS } from './forms';
 import { SCHEMAS, WHOLE_TABLE } from './module';
 
 const PIECES = [
-  ...'()[]{}<>|*/\\.\'"`=-#:&;\n\r\t\f ’–о\x1a', '', '->', '<-', '<=', '=>', '*>', '!{', '[i]', '--', '#1:', '&lt;', '<![CDATA[',
-  '<!--', '</aa>', '<ae>', '- ', '&a ', '*a', '|-', '5.1.9 ', '5.1.1.1 ', 'Reference path:', '/SUBTYPE(', '<<express:a.b,', 'load',
+  ...'()[]{}<>|*/\\.\'"`=-#:&;\n\r\t\f ’–о\x1a', '', '->', '<-', '<=', '=>', '*>', '!{',
+  '[i]', '--', '#1:', '&lt;', '<![CDATA[',
+  '<!--', '</aa>', '<ae>', '- ', '&a ', '*a', '|-', '5.1.9 ', '5.1.1.1 ', 'Reference path:',
+  '/SUBTYPE(', '<<express:a.b,', 'load',
 ];
-const edit = fc.record({ at: fc.noBias(fc.nat(1_000_000)), cut: fc.constantFrom(0, 0, 1, 3, 20, 200), piece: fc.constantFrom(...PIECES) });
+const edit = fc.record({
+  at: fc.noBias(fc.nat(1_000_000)), cut: fc.constantFrom(0, 0, 1, 3, 20, 200), piece: fc.constantFrom(...PIECES),
+});
 
 test.each(Object.keys(FORMS))('every feature survives a garbled %s, and stays inside the file', (name) => {
   const { workspace, entry } = fixture({ [`m/${name}`]: FORMS[name](WHOLE_TABLE), ...SCHEMAS });
@@ -34,12 +38,15 @@ test.each(Object.keys(FORMS))('every feature survives a garbled %s, and stays in
     const spans = [
       ...diagnostics, ...items, ...items.map(({ nameSpan }) => nameSpan),
       ...diagnostics.flatMap(({ repair }) => repair?.replacements ?? []),
-      ...diagnostics.flatMap((found) => tableFixes(workspace, workspace.entry(found.file.path), found)).flatMap((fix) => fix.edits),
-      ...tableOccurrences(workspace, entry), ...tableCompletions(workspace, entry, offset), ...lensesOf(workspace, entry),
+      ...diagnostics.flatMap((found) => tableFixes(workspace, workspace.entry(found.file.path), found))
+      .flatMap((fix) => fix.edits),
+      ...tableOccurrences(workspace, entry), ...tableCompletions(workspace, entry, offset),
+      ...lensesOf(workspace, entry),
       ...[hoverAt(workspace, entry, offset) ?? []].flat(), ...implementationsAt(workspace, entry, offset),
       ...['arm', 'mapping', 'mim'].flatMap((part) => counterpartsAt(workspace, entry, offset, part)),
     ];
-    expect(spans.filter(({ file, start, end }) => !(0 <= start && start <= end && end <= (file?.text ?? text).length))).toEqual([]);
+    expect(spans.filter(({ file, start, end }) => !(0 <= start && start <= end && end <= (file?.text ?? text).length)))
+      .toEqual([]);
     expect(items.filter(({ start, end, nameSpan }) => nameSpan.start < start || nameSpan.end > end)).toEqual([]);
     expect(foldsOf(entry).filter(({ endLine }) => endLine >= entry.textFile.lineStarts.length)).toEqual([]);
   }), propertyRuns(200));

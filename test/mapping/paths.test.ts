@@ -36,7 +36,7 @@ describe('true paths are silent', () => {
 describe('a false path is told what is true', () => {
   test.each([
     ['load «false-link:<=» box', "'load' is no subtype of 'box', but its supertype"],
-    ['vehicle «false-link:=>» box', "'box' is no subtype of 'vehicle': it is one of load"],
+    ['vehicle «false-link:=>» box', "'box' is no subtype of 'vehicle': it is a subtype of load"],
     ['(box <=) (van «false-link:<=») load', "'van' is no subtype of 'load'"],
     ['(box) («false-link:van») <= load', "'van' is no subtype of 'load'"],
     ['load => (box) («false-link:van»)', "'van' is no subtype of 'load'"],

@@ -60,15 +60,19 @@ Reference path: #1: box <= load
 
 describe('XML', () => {
   test('positions are exact through entities, CDATA and comments', () => check('module.xml', inXml(`<ae entity='Trip'>
-    <refpath>&#104;aul.origin <!-- here --> «false-link:-&gt;» load <![CDATA[<- haul.loads[i] <haul.«unknown-mim-name:end»>]]></refpath>
+    <refpath>&#104;aul.origin <!-- here --> «false-link:-&gt;» load
+    <![CDATA[<- haul.loads[i] <haul.«unknown-mim-name:end»>]]></refpath>
     </ae>`)));
 
   test('a DTD is not loaded, and its entities are no fault', () => {
-    check('module.xml', `<!DOCTYPE module SYSTEM "module.dtd" [<!ENTITY e SYSTEM "e.txt">]>${inXml('<ae entity="Trip">&e;</ae>')}`);
+    const doctype = '<!DOCTYPE module SYSTEM "module.dtd" [<!ENTITY e SYSTEM "e.txt">]>';
+    check('module.xml', doctype + inXml('<ae entity="Trip">&e;</ae>'));
   });
 
   test('a fault leaves the entries before it', () => {
-    const table = inXml('<ae entity="Depot"/><ae entity="Trip">«syntax:<refpath»>haul -&gt;</ae><ae entity="Nothing"/>');
+    const table = inXml(
+      '<ae entity="Depot"/><ae entity="Trip">«syntax:<refpath»>haul -&gt;</ae><ae entity="Nothing"/>',
+    );
     expect(check('module.xml', table)).toEqual(['This <refpath> has no </refpath> before </ae>']);
     expect(outline('module.xml', table)).toEqual(['Depot', 'Trip']);
     check('module.xml', '<module><mapping_table>«syntax:<ae» entity="Trip">');
@@ -97,7 +101,8 @@ describe('YAML', () => {
   });
 
   test('aliases are followed, up to the limit', () => {
-    const table = (count) => `ae:\n- entity: Trip\n  aimelt: &e hall\n${'- {entity: Trip, aimelt: *e}\n'.repeat(count)}`;
+    const table = (count) => (
+      `ae:\n- entity: Trip\n  aimelt: &e hall\n${'- {entity: Trip, aimelt: *e}\n'.repeat(count)}`);
     const codes = (count) => diagnosticsOf('mapping.yaml', table(count)).map(({ code }) => code);
     expect(codes(LIMITS.yamlAliases)).toEqual(['unknown-mim-name']);
     expect(codes(LIMITS.yamlAliases + 1)).toEqual(['unknown-mim-name', 'limit']);

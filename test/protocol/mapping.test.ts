@@ -29,7 +29,9 @@ test('Go to Implementation, and a lens with the request that its command makes',
   const { command } = lenses.find(({ range }) => range.start.line === depot.position.line);
   expect(command).toEqual({ title: 'Mapping: module.xml', command: 'stepExpress.goToMapping', arguments: [depot] });
   expect(await server.request('stepExpress/counterparts', { ...depot, part: 'mapping' }))
-    .toMatchObject([{ uri: server.uri('m/module.xml'), range: { start: server.at('m/module.xml', '‸Depot').position } }]);
+    .toMatchObject([
+      { uri: server.uri('m/module.xml'), range: { start: server.at('m/module.xml', '‸Depot').position } },
+    ]);
 }, 120_000);
 
 test('a setting turns the lenses off, and the editor is told', async () => {
@@ -40,6 +42,7 @@ test('a setting turns the lenses off, and the editor is told', async () => {
   expect(await lenses()).not.toEqual([]);
   settings.codeLens = false;
   await server.connection.sendNotification('workspace/didChangeConfiguration', { settings: null });
-  await expect.poll(() => server.received.map(({ method }) => method), { timeout: 60_000 }).toContain('workspace/codeLens/refresh');
+  await expect.poll(() => server.received.map(({ method }) => method), { timeout: 60_000 })
+    .toContain('workspace/codeLens/refresh');
   expect(await lenses()).toEqual([]);
 }, 120_000);

@@ -9,10 +9,14 @@ export const TABLE_CODES = {
     'unknown-mim-name': ['error', 'The MIM has no such entity, type, attribute, rule or subtype constraint.'],
     'not-in-mim': ['warning', 'A resource declares the name, but the MIM does not interface it, even implicitly.'],
     'false-link': ['error', 'What a `<=`, `=>`, `->`, `<-`, `*>` or `<*` says is not so.'],
-    'loose-link': ['warning', 'A `->` or `<-` holds only for an instance that is also of a type that the path does not name.'],
+    'loose-link': [
+      'warning', 'A `->` or `<-` holds only for an instance that is also of a type that the path does not name.',
+    ],
     'link-without-attribute': ['error', 'There is no attribute before `->`, or after `<-`.'],
     'not-in-select': ['error', '`=` leads to something outside a closed select.'],
-    'not-in-extension': ['warning', 'No extension adds this to an extensible select, be it in a path or in `/MAPPING_OF(X)/`.'],
+    'not-in-extension': [
+      'warning', 'No extension adds this to an extensible select, be it in a path or in `/MAPPING_OF(X)/`.',
+    ],
     'wrong-value': ['error', 'A value is of the wrong type, or no item of the enumeration.'],
     'needless-index': ['error', 'An index stands on what is no aggregate.'],
     'missing-index': ['warning', 'An aggregate attribute is followed without an index.'],

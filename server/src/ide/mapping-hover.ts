@@ -29,12 +29,15 @@ function titleOf({ isAttribute, parent, entry }: Clause): string {
 
 function describeClause(workspace: Workspace, clause: Clause): string {
   const elements = cut(mimElementsOf(workspace, [clause]), 8, (element) => symbolLink(element, elementName(element)));
-  const rows = cut(clause.mappings, 3, ({ row, element, path }) => [
-    row.condition ? `*${plain(row.condition)}*` : '',
-    element || path ? codeBlock([...printed('MIM element', element), ...printed('Reference path', path)].join('\n'), 'express-mapping') : '',
-  ].filter(Boolean).join('\n\n'));
+  const rows = cut(clause.mappings, 3, describeMapping);
   const title = `**Mapping** ${linkTo(locationOfClause(clause), titleOf(clause))}`;
   return [elements.length > 0 ? `${title} → ${elements.join(', ')}` : title, ...rows].join('\n\n');
+}
+
+function describeMapping({ row, element, path }: Mapping): string {
+  const lines = [...printed('MIM element', element), ...printed('Reference path', path)];
+  const condition = row.condition ? `*${plain(row.condition)}*\n\n` : '';
+  return condition + (lines.length > 0 ? codeBlock(lines.join('\n'), 'express-mapping') : '');
 }
 
 function printed(label: string, field: Field | undefined): string[] {
@@ -47,12 +50,12 @@ function describeSource(clause: Clause, { row, path }: Mapping): string {
   const { object, attribute } = clause.subject;
   const name = [clause.parent.name?.text, ...(clause.isAttribute ? [clause.entry.name?.text] : [])].join('.');
   const symbol = attribute ?? object;
-  const condition = path && conditionOf(path);
+  const whole = path ? conditionOf(path) : '';
+  const condition = whole.length > LONGEST_CONDITION ? `${whole.slice(0, LONGEST_CONDITION)}…` : whole;
   return [
     symbol ? symbolLink(symbol, name) : plain(name),
     `(${linkTo(locationOfClause(clause), clause.entry.number ?? 'mapping')})`,
-    condition ? `where ${code(condition.length > LONGEST_CONDITION ? `${condition.slice(0, LONGEST_CONDITION)}…` : condition)}` : '',
-    !condition && row.condition ? plain(row.condition) : '',
+    condition ? `where ${code(condition)}` : plain(row.condition ?? ''),
   ].filter(Boolean).join(' ');
 }
 

@@ -19,7 +19,9 @@ export interface Lens extends Span {
 
 export function lensesOf(workspace: Workspace, entry: Entry): Lens[] {
   if (tableEntries(workspace).length === 0) return [];
-  if (entry.kind === 'express') return entry.source.schemas.flatMap((text) => inSchema(workspace, workspace.model.schemaFor(text)));
+  if (entry.kind === 'express') {
+    return entry.source.schemas.flatMap((text) => inSchema(workspace, workspace.model.schemaFor(text)));
+  }
   const analysis = entry.kind === 'table' ? analysisOfTable(workspace, entry) : undefined;
   return analysis?.table.entries.flatMap((object) => {
     const [clause] = analysis.clausesOf(object);
@@ -33,8 +35,12 @@ function inSchema(workspace: Workspace, schema: Schema): Lens[] {
   const tables = tableEntries(workspace).filter((table) => table.role !== 'library' || own.includes(table));
   return schema.declarations.filter(({ kind }) => kind === 'entity').flatMap((entity) => {
     const span = locationOf(entity.name);
-    const clauses = isArm ? clausesMapping(workspace, entity) : mappingsOnto(workspace, entity, tables).map(({ clause }) => clause);
-    return [...toMapping(span, [...new Set(clauses)]), ...(isArm ? toMim(workspace, span, clauses) : toArm(span, clauses))];
+    const clauses = isArm
+      ? clausesMapping(workspace, entity)
+      : mappingsOnto(workspace, entity, tables).map(({ clause }) => clause);
+    return [
+      ...toMapping(span, [...new Set(clauses)]), ...(isArm ? toMim(workspace, span, clauses) : toArm(span, clauses)),
+    ];
   });
 }
 
@@ -43,7 +49,8 @@ function lens({ start, end }: Span, part: ModulePart, label: string, names: stri
 }
 
 function toMapping(span: Span, clauses: readonly Clause[]): Lens[] {
-  return lens(span, 'mapping', 'Mapping', clauses.map(({ entry, analysis }) => entry.number ?? analysis.table.file.path.replace(/.*\//, '')));
+  return lens(span, 'mapping', 'Mapping', clauses.map(({ entry, analysis }) => (
+    entry.number ?? analysis.table.file.path.replace(/.*\//, ''))));
 }
 
 function toArm(span: Span, clauses: readonly Clause[]): Lens[] {

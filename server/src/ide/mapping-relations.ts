@@ -23,10 +23,13 @@ function indexOf(table: Table): WordIndex {
   if (!indexes.has(table)) {
     const index: WordIndex = { headings: new Map(), elements: new Map() };
     for (const entry of table.entries) {
-      const add = (to: keyof WordIndex, key: string): unknown => index[to].set(key, (index[to].get(key) ?? new Set()).add(entry));
+      const add = (to: keyof WordIndex, key: string): unknown => (
+        index[to].set(key, (index[to].get(key) ?? new Set()).add(entry)));
       for (const { name, rows } of [entry, ...entry.attributes]) {
         if (name) add('headings', name.key);
-        for (const word of rows.flatMap(({ element }) => element?.text.toLowerCase().match(/\w+/g) ?? [])) add('elements', word);
+        for (const word of rows.flatMap(({ element }) => element?.text.toLowerCase().match(/\w+/g) ?? [])) {
+          add('elements', word);
+        }
       }
     }
     indexes.set(table, index);
@@ -48,7 +51,9 @@ function clausesWith(workspace: Workspace, tables: readonly Entry[], part: keyof
 export function clausesMapping(workspace: Workspace, symbol: SourceSymbol): Clause[] {
   const all = tableEntries(workspace);
   if (all.length === 0 || !['entity', 'attribute', 'constraint'].includes(symbol.kind)) return [];
-  const tables = [...new Set([...tablesOfSchema(workspace, schemaOf(symbol), 'arm'), ...all.filter(({ role }) => role !== 'library')])];
+  const tables = [...new Set([
+    ...tablesOfSchema(workspace, schemaOf(symbol), 'arm'), ...all.filter(({ role }) => role !== 'library'),
+  ])];
   if (symbol.kind !== 'attribute') {
     const found = clausesWith(workspace, tables, 'headings', [symbol.name.key])
       .filter(({ isAttribute, subject }) => !isAttribute && subject.object === symbol);
@@ -65,7 +70,10 @@ export function clausesMapping(workspace: Workspace, symbol: SourceSymbol): Clau
 export function mappingsOnto(
   workspace: Workspace, symbol: SourceSymbol, tables = tableEntries(workspace),
 ): { clause: Clause; mapping: Mapping }[] {
-  if (tables.length === 0 || !['entity', 'type', 'attribute'].includes(symbol.kind) || schemaOf(symbol).name.key.endsWith('_arm')) return [];
+  if (tables.length === 0 || !['entity', 'type', 'attribute'].includes(symbol.kind)
+    || schemaOf(symbol).name.key.endsWith('_arm')) {
+    return [];
+  }
   const clauses = clausesWith(workspace, tables, 'elements', [symbol.name.key])
     .filter(({ isAttribute }) => isAttribute === (symbol.kind === 'attribute'));
   return clauses.flatMap((clause) => clause.mappings
@@ -100,10 +108,13 @@ function destinationsOf({ isAttribute }: Clause, { element, path }: Mapping): re
 }
 
 /** Under an attribute, `/SUPERTYPE(X)/` and `/SUBTYPE(X)/` lead to X's entry for the same attribute, if it has one. */
-function throughTemplate(workspace: Workspace, { subject: { attribute } }: Clause, { mappingOf, text }: Place): Clause[] {
+function throughTemplate(
+  workspace: Workspace, { subject: { attribute } }: Clause, { mappingOf, text }: Place,
+): Clause[] {
   if (!mappingOf) return [];
   const inherited = attribute && !text.startsWith('/MAPPING_OF') ? [attribute, originOf(attribute)] : [];
-  const same = inherited.flatMap((symbol) => clausesMapping(workspace, symbol)).filter(({ subject }) => subject.object === mappingOf);
+  const same = inherited.flatMap((symbol) => clausesMapping(workspace, symbol))
+    .filter(({ subject }) => subject.object === mappingOf);
   return same.length > 0 ? same : clausesMapping(workspace, mappingOf);
 }
 

@@ -31,7 +31,9 @@ export function tableCompletions(workspace: Workspace, entry: Entry, offset: num
   if (!analysis) return [];
   const { form, file: { path, text } } = analysis.table;
   const word = wordAt(text, offset);
-  const labels = form === 'text' && /[\r\n]/.test(text[word.start - 1] ?? '') ? LABELS[Number(text.includes(LABELS[1][0]))] : [];
+  const labels = form === 'text' && /[\r\n]/.test(text[word.start - 1] ?? '')
+    ? LABELS[Number(text.includes(LABELS[1][0]))]
+    : [];
   const proposals: Proposal[] = labels.map((label) => ({ label, insertText: `${label} `, kind: 'keyword', rank: 3 }));
   const typed = text.slice(0, word.start) + PROBE;
   for (const rest of [text.slice(word.end), ...ENDINGS[form]]) {

@@ -47,7 +47,9 @@ function addingEntry(workspace: Workspace, symbol: Entity | Attribute): Fix[] {
     const after = tried(analysis, [replacement]);
     const left = after && findUnmapped(arm, analyses.map((other) => (other === analysis ? after : other)));
     if (!left?.every((other) => unmapped.has(other))) return [];
-    return fixIn(analysis, `Add an entry for '${symbol.name.text}' to ${nameOf(analysis.table.file.path)}`, [replacement]);
+    return fixIn(
+      analysis, `Add an entry for '${symbol.name.text}' to ${nameOf(analysis.table.file.path)}`, [replacement],
+    );
   });
 }
 
@@ -63,7 +65,8 @@ function tried(before: TableAnalysis, replacements: Replacement[], mended?: Diag
   if (!table) return undefined;
   const moved = (offset: number): number => replacements
     .reduce((sum, { start, end, text }) => (end <= offset ? sum + text.length - (end - start) : sum), offset);
-  const allowed = new Set(diagnosticsOf(before).filter(({ start, code }) => start !== mended?.start || code !== mended.code)
+  const allowed = new Set(diagnosticsOf(before)
+    .filter(({ start, code }) => start !== mended?.start || code !== mended.code)
     .map(({ start, code }) => `${code} ${moved(start)}`));
   const after = new TableAnalysis(table, before.context);
   return diagnosticsOf(after).every(({ start, code }) => allowed.has(`${code} ${start}`)) ? after : undefined;

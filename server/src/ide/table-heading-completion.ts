@@ -7,7 +7,7 @@ import type { AttributeEntry, TableName } from '../mapping/table.js';
 import { attributesOf } from '../model/attributes.js';
 import { typeOfSymbol } from '../model/declared-types.js';
 import { ancestorsOf, descendantsOf } from '../model/subtypes.js';
-import { type Attribute, type Entity, isNamedType } from '../model/symbols.js';
+import { type Attribute, type Entity } from '../model/symbols.js';
 import { targetOf } from './table-new-entry.js';
 import { attributeProposal, declarationProposal, distinct, type Proposal } from './table-proposals.js';
 
@@ -17,7 +17,9 @@ export function headingProposals(clause: Clause, offset: number): Proposal[] | u
   const isHere = (name: TableName | undefined): boolean => name?.start === offset;
   if (rows.some(({ rules }) => rules.some(isHere))) return declared(mim, 'rule');
   if (rows.some(({ constraints }) => constraints.some(isHere))) return declared(mim, 'constraint');
-  if (rows.some(({ extendedSelect }) => isHere(extendedSelect))) return targets(clause).filter(({ kind }) => kind === 'select');
+  if (rows.some(({ extendedSelect }) => isHere(extendedSelect))) {
+    return targets(clause).filter(({ kind }) => kind === 'select');
+  }
   if (isHere(parent.constrained)) return declared(arm, 'entity');
   if (isHere(parent.name)) return objects(clause);
   const entity = entityOf(clause.subject);
@@ -25,7 +27,9 @@ export function headingProposals(clause: Clause, offset: number): Proposal[] | u
   const { owner, target, group, inheritedFrom, name }: AttributeEntry = clause.entry;
   if (isHere(owner)) return [declarationProposal(entity, 0)];
   if (isHere(target)) return targets(clause);
-  if (isHere(group) || isHere(inheritedFrom)) return ancestorsOf(entity).slice(0, -1).map((supertype) => declarationProposal(supertype, 0));
+  if (isHere(group) || isHere(inheritedFrom)) {
+    return ancestorsOf(entity).slice(0, -1).map((supertype) => declarationProposal(supertype, 0));
+  }
   return isHere(name) ? attributes(clause, (group && arm.lookup(group.key, WANTED.entity)) ?? entity) : undefined;
 }
 
@@ -38,30 +42,36 @@ function declared(side: Side, kind: 'entity' | 'constraint' | 'rule'): Proposal[
 function objects({ parent: { kind }, analysis: { table, context: { arm } } }: Clause): Proposal[] {
   const present = new Set(table.entries.map(({ name }) => name?.key));
   return (kind === 'either' ? ['entity', 'constraint'] as const : [kind]).flatMap((wanted) => declared(arm, wanted))
-    .map((proposal) => (proposal.rank === 1 && !present.has(proposal.label.toLowerCase()) ? { ...proposal, rank: 0 } : proposal));
+    .map((proposal) => (
+      proposal.rank === 1 && !present.has(proposal.label.toLowerCase()) ? { ...proposal, rank: 0 } : proposal));
 }
 
 function targets({ subject, analysis: { context: { arm } } }: Clause): Proposal[] {
   const entity = entityOf(subject);
   const possible = subject.attribute ? [subject.attribute] : entity ? attributesOf(entity) : [];
   const contents = possible.filter(targetOf).map((attribute) => contentsOf(arm.schema, typeOfSymbol(attribute)));
-  const named = contents.flatMap(({ types }) => [...types].filter((type) => type.kind === 'entity' || type.kind === 'type'));
+  const named = contents.flatMap(({ types }) => (
+    [...types].filter((type) => type.kind === 'entity' || type.kind === 'type')));
   const subtypes = descendantsOf(arm.schema, contents.flatMap(({ entities }) => entities));
   return distinct([
-    ...named.filter(isNamedType).map((type) => declarationProposal(type, 0)),
+    ...named.map((type) => declarationProposal(type, 0)),
     ...[...subtypes].map((subtype) => declarationProposal(subtype, 1)),
   ]);
 }
 
-function attributes({ subject: { target }, entry, parent, analysis: { table, context: { arm } } }: Clause, entity: Entity): Proposal[] {
+function attributes(
+  { subject: { target }, entry, parent, analysis: { table, context: { arm } } }: Clause, entity: Entity,
+): Proposal[] {
   const present = new Set(parent.attributes.map(({ name }) => name?.key));
   const rankOf = ({ name, owner }: Attribute): number => Number(present.has(name.key)) + Number(owner !== entity);
-  const fitting = attributesOf(entity).filter((attribute) => !target || eitherHolds(arm.schema, typeOfSymbol(attribute), target));
+  const fitting = attributesOf(entity)
+    .filter((attribute) => !target || eitherHolds(arm.schema, typeOfSymbol(attribute), target));
   const { target: written, group }: AttributeEntry = entry;
   const isWholeHeading = table.form === 'text' && !written && !group;
   return fitting.flatMap((attribute) => {
     const to = isWholeHeading ? targetOf(attribute) : undefined;
     const assertion = `${entity.name.text} to ${to} (as ${attribute.name.text})`;
-    return [attributeProposal(attribute, rankOf(attribute)), ...(to ? [attributeProposal(attribute, rankOf(attribute), assertion)] : [])];
+    const labels = to ? [attribute.name.text, assertion] : [attribute.name.text];
+    return labels.map((label) => attributeProposal(attribute, rankOf(attribute), label));
   });
 }

@@ -26,7 +26,9 @@ export function operatorHover(workspace: Workspace, entry: Entry, offset: number
   if (!analysis || !attempts?.length) return undefined;
   const sentences = [...new Set(attempts.map((attempt) => explain(analysis.context.mim.schema, attempt)))];
   const { $start: start, $end: end } = attempts[0].operator;
-  return { start, end, markdown: sentences.length > 1 ? bullets(cut(sentences, 10, (sentence) => sentence)) : sentences[0] };
+  return {
+    start, end, markdown: sentences.length > 1 ? bullets(cut(sentences, 10, (sentence) => sentence)) : sentences[0],
+  };
 }
 
 function named({ subject, attribute, text }: Place): string {
@@ -37,11 +39,14 @@ function named({ subject, attribute, text }: Place): string {
 function explain(schema: Schema, { operator: { text: operator }, from, to, objection, isValue }: Attempt): string {
   if (objection) return `**This link does not hold.** ${plain(objection.message)}.`;
   if (isValue) return `The value of ${named(from)} must ${COMPARISONS[operator]} ${code(to.text)}.`;
-  if (to.mappingOf) return `From ${named(from)} the path goes on to whatever the ARM's ${symbolLink(to.mappingOf)} maps to.`;
+  if (to.mappingOf) {
+    return `From ${named(from)} the path goes on to whatever the ARM's ${symbolLink(to.mappingOf)} maps to.`;
+  }
   const onward = `The path goes on at ${named(to)}.`;
+  const referrer = to.subject ? symbolLink(to.subject) : named(to);
   switch (operator) {
     case '->': return `${reference(schema, from, to)} ${onward}`;
-    case '<-': return `${reference(schema, to, from)} The path goes back along it, to ${to.subject ? symbolLink(to.subject) : named(to)}.`;
+    case '<-': return `${reference(schema, to, from)} The path goes back along it, to ${referrer}.`;
     case '<=': return `${subtype(from, to)} The path sees the same instance as ${named(to)}.`;
     case '=>': return `${subtype(to, from)} The path goes on only where the instance is also ${named(to)}.`;
     case '*>': return `${extension(to, from)} ${onward}`;
@@ -69,9 +74,12 @@ function extension(special: Place, base: Place): string {
 }
 
 function membership(schema: Schema, operator: string, from: Place, to: Place): string {
-  if (from.attribute || !from.subject || !to.subject) return `The value of ${named(from)} must ${COMPARISONS[operator]} ${named(to)}.`;
+  if (from.attribute || !from.subject || !to.subject) {
+    return `The value of ${named(from)} must ${COMPARISONS[operator]} ${named(to)}.`;
+  }
   const isForward = isSelect(fundamentalOf(from.type)) && holds(schema, from.type, to.type);
   const [select, member] = isForward ? [from, to] : [to, from];
   if (!isSelect(fundamentalOf(select.type))) return `${named(from)} must ${COMPARISONS[operator]} ${named(to)}.`;
-  return `The select ${named(select)} ${operator === '=' ? 'is narrowed to' : 'may be anything but'} its member ${named(member)}.`;
+  const verb = operator === '=' ? 'is narrowed to' : 'may be anything but';
+  return `The select ${named(select)} ${verb} its member ${named(member)}.`;
 }

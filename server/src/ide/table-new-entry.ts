@@ -57,18 +57,22 @@ function nextNumber(last: string): string {
 
 function printedFields({ file }: Table, hasPath: boolean): string[] {
   const element = /Элемент ИММ|AIM element/.exec(file.text)?.[0] ?? 'MIM element';
-  return hasPath ? [`${element}: PATH`, element.includes('ИММ') ? 'Ссылочный путь:' : 'Reference path:'] : [`${element}:`];
+  return hasPath
+    ? [`${element}: PATH`, element.includes('ИММ') ? 'Ссылочный путь:' : 'Reference path:']
+    : [`${element}:`];
 }
 
 function printedAttribute(table: Table, number: string, attribute: Attribute): string[] {
   const [target, name] = [targetOf(attribute), attribute.name.text];
-  return ['', `${number} ${target ? `${attribute.owner.name.text} to ${target} (as ${name})` : name}`, ...printedFields(table, !!target)];
+  const heading = target ? `${attribute.owner.name.text} to ${target} (as ${name})` : name;
+  return ['', `${number} ${heading}`, ...printedFields(table, target !== undefined)];
 }
 
 const printed: Writer = {
   entity(table, entity) {
     const number = nextNumber(table.entries.at(-1)?.number ?? '5.1.0');
-    const attributes = attributesToMap(entity).flatMap((attribute, index) => printedAttribute(table, `${number}.${index + 1}`, attribute));
+    const attributes = attributesToMap(entity)
+      .flatMap((attribute, index) => printedAttribute(table, `${number}.${index + 1}`, attribute));
     const lines = ['', `${number} ${entity.name.text}`, ...printedFields(table, false), ...attributes];
     return afterLineOf(table, table.entries.at(-1)?.end ?? table.file.text.trimEnd().length, lines);
   },
@@ -81,38 +85,48 @@ const printed: Writer = {
 function xmlAttribute(attribute: Attribute): string[] {
   const target = targetOf(attribute);
   const fields = target ? ['<aimelt>PATH</aimelt>', '<refpath></refpath>'] : ['<aimelt></aimelt>'];
-  return [`<aa attribute="${attribute.name.text}"${target ? ` assertion_to="${target}"` : ''}>`, ...indented('  ', fields), '</aa>'];
+  const assertion = target ? ` assertion_to="${target}"` : '';
+  return [`<aa attribute="${attribute.name.text}"${assertion}>`, ...indented('  ', fields), '</aa>'];
 }
 
 /** After `sibling`, or else as the last thing in `parent`. */
 function xmlChild(table: Table, parent: Span, sibling: Span | undefined, lines: string[]): Replacement {
-  if (sibling) return onNewLines(table, { start: sibling.end, end: sibling.end }, indented(indentAt(table, sibling.start), lines));
+  if (sibling) {
+    return onNewLines(table, { start: sibling.end, end: sibling.end }, indented(indentAt(table, sibling.start), lines));
+  }
   const text = table.file.text.slice(parent.start, parent.end);
   const isEmpty = text.endsWith('/>');
   const start = parent.start + text.slice(0, text.lastIndexOf(isEmpty ? '/>' : '</')).trimEnd().length;
   const closing = `</${/\w+/.exec(text)![0]}>`;
-  const added = onNewLines(table, { start, end: parent.end }, indented(indentAt(table, parent.start), [...indented('  ', lines), closing]));
+  const added = onNewLines(
+    table, { start, end: parent.end }, indented(indentAt(table, parent.start), [...indented('  ', lines), closing]),
+  );
   return isEmpty ? { ...added, text: `>${added.text}` } : added;
 }
 
 const xml: Writer = {
   entity(table, entity) {
     const content = ['<aimelt></aimelt>', ...attributesToMap(entity).flatMap(xmlAttribute)];
-    return table.list && xmlChild(table, table.list, lastEntity(table), [`<ae entity="${entity.name.text}">`, ...indented('  ', content), '</ae>']);
+    return table.list && xmlChild(table, table.list, lastEntity(table), [
+      `<ae entity="${entity.name.text}">`, ...indented('  ', content), '</ae>',
+    ]);
   },
   attribute: (table, parent, attribute) => xmlChild(table, parent, parent.attributes.at(-1), xmlAttribute(attribute)),
 };
 
 function yamlAttribute(attribute: Attribute): string[] {
   const target = targetOf(attribute);
-  return [`- attribute: ${attribute.name.text}`, ...indented('  ', target ? [`assertion_to: ${target}`, 'aimelt: PATH', 'refpath:'] : ['aimelt:'])];
+  const fields = target ? [`assertion_to: ${target}`, 'aimelt: PATH', 'refpath:'] : ['aimelt:'];
+  return [`- attribute: ${attribute.name.text}`, ...indented('  ', fields)];
 }
 
 /** After `sibling`, or else as the first item of the list that `parent` has, or is to have, under `key`. */
 function yamlItem(table: Table, parent: Span, key: string, sibling: Span | undefined, lines: string[]): Replacement {
   if (sibling) return afterLineOf(table, sibling.end, indented(indentAt(table, sibling.start), lines));
   const indent = ' '.repeat(parent.start - lineOf(table, parent.start).start);
-  const empty = new RegExp(`^${indent}${key}:([ \\t]*(?:\\[\\s*\\])?)[ \\t]*$`, 'dm').exec(table.file.text.slice(parent.start, parent.end));
+  const empty = new RegExp(`^${indent}${key}:([ \\t]*(?:\\[\\s*\\])?)[ \\t]*$`, 'dm').exec(
+    table.file.text.slice(parent.start, parent.end),
+  );
   if (!empty) return afterLineOf(table, parent.end, indented(indent, [`${key}:`, ...lines]));
   const [start, end] = empty.indices![1]!.map((index) => parent.start + index);
   return onNewLines(table, { start, end }, indented(indent, lines));
@@ -121,10 +135,12 @@ function yamlItem(table: Table, parent: Span, key: string, sibling: Span | undef
 const yaml: Writer = {
   entity(table, entity) {
     const attributes = attributesToMap(entity).flatMap(yamlAttribute);
-    const lines = [`- entity: ${entity.name.text}`, ...indented('  ', ['aimelt:', ...(attributes.length > 0 ? ['aa:', ...attributes] : [])])];
+    const fields = attributes.length > 0 ? ['aimelt:', 'aa:', ...attributes] : ['aimelt:'];
+    const lines = [`- entity: ${entity.name.text}`, ...indented('  ', fields)];
     return yamlItem(table, { start: 0, end: table.file.text.trimEnd().length }, 'ae', lastEntity(table), lines);
   },
-  attribute: (table, parent, attribute) => yamlItem(table, parent, 'aa', parent.attributes.at(-1), yamlAttribute(attribute)),
+  attribute: (table, parent, attribute) => (
+    yamlItem(table, parent, 'aa', parent.attributes.at(-1), yamlAttribute(attribute))),
 };
 
 const WRITERS = { text: printed, xml, yaml };

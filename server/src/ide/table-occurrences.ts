@@ -28,7 +28,8 @@ export function tableOccurrences(workspace: Workspace, entry: Entry): Occurrence
 
 /** A link also names a schema, and its label says the name again. */
 function occurrencesOf(file: TextFile, { name, symbols, schema }: Reference): Occurrence[] {
-  const at = ({ start, end }: Span): Occurrence => ({ form: 'table', file, start, end, key: name.key, symbols, schema });
+  const at = ({ start, end }: Span): Occurrence => (
+    { form: 'table', file, start, end, key: name.key, symbols, schema });
   const { link } = name;
   if (!link) return [at(name)];
   const named = schema.model.schemaNamed(link.schema.key, file);

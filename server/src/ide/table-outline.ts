@@ -5,7 +5,8 @@ import type { OutlineItem, OutlineKind } from './outline.js';
 
 export function tableOutline({ textFile }: Entry): OutlineItem[] {
   return readTable(textFile)?.entries.flatMap((entry) => {
-    const children = entry.attributes.flatMap((attribute) => item(attribute, headingOf(entry, attribute), 'attribute', []))
+    const children = entry.attributes.flatMap((attribute) => (
+      item(attribute, headingOf(entry, attribute), 'attribute', [])))
       // What a YAML alias stands for lies elsewhere.
       .filter(({ start, end }) => entry.start <= start && end <= entry.end);
     const kind = entry.kind === 'constraint' ? 'constraint' : 'entity';
@@ -13,10 +14,13 @@ export function tableOutline({ textFile }: Entry): OutlineItem[] {
   }) ?? [];
 }
 
-function item(entry: ObjectEntry | AttributeEntry, heading: string, kind: OutlineKind, children: OutlineItem[]): OutlineItem[] {
+function item(
+  entry: ObjectEntry | AttributeEntry, heading: string, kind: OutlineKind, children: OutlineItem[],
+): OutlineItem[] {
   if (heading === '') return [];
   const { start, end, name, number, rows } = entry;
-  const elements = rows.map(({ element }) => element?.text.replace(/--.*|<<express:[^,>]*,|>>/g, '').replace(/\s+/g, ' ').trim());
+  const elements = rows.map(({ element }) => (
+    element?.text.replace(/--.*|<<express:[^,>]*,|>>/g, '').replace(/\s+/g, ' ').trim()));
   const isInside = name && start <= name.start && name.end <= end;
   return [{
     name: number ? `${number} ${heading}` : heading, kind, start, end, children,

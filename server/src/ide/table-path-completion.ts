@@ -34,7 +34,9 @@ export function fieldProposals(clause: Clause, row: Row, kind: FieldKind, typed:
     onTerm: (term, stands) => (found = term.$end === typed.end ? { term, stands } : found),
   });
   if (!found) return [];
-  const steps = new Steps(context.mim, new LinkJudge(context.mim.schema, typed), found.stands.filter(({ at }) => at.subject));
+  const steps = new Steps(
+    context.mim, new LinkJudge(context.mim.schema, typed), found.stands.filter(({ at }) => at.subject),
+  );
   const isLinking = found.stands.some(({ operator }) => operator);
   if (found.term.attributes.length > 0) return steps.attributes(found.term, rest);
   if (isLinking && steps.isKnown) return steps.targets();
@@ -56,13 +58,16 @@ function continuedBy({ subject, analysis: { context } }: Clause, { extendedSelec
 
 /** A path starts at the MIM element of its entity. */
 function startsOf({ analysis, parent }: Clause): NamedType[] {
-  return analysis.clausesOf(parent)[0].mappings.flatMap(({ element }) => element?.places ?? []).flatMap(({ subject }) => subject ?? []);
+  return analysis.clausesOf(parent)[0].mappings.flatMap(({ element }) => element?.places ?? [])
+    .flatMap(({ subject }) => subject ?? []);
 }
 
 function templateArguments({ subject, analysis: { context: { arm } } }: Clause, keyword: string): Proposal[] {
   const entity = entityOf(subject);
   const fits = (other: NamedType): boolean => {
-    if (keyword === 'MAPPING_OF') return !subject.attribute || holds(arm.schema, typeOfSymbol(subject.attribute), other);
+    if (keyword === 'MAPPING_OF') {
+      return !subject.attribute || holds(arm.schema, typeOfSymbol(subject.attribute), other);
+    }
     return !entity || (keyword === 'SUBTYPE' ? specializes(other, entity) : specializes(entity, other));
   };
   return arm.all(WANTED.entity).filter(fits).map((other) => declarationProposal(other, 0));
@@ -73,7 +78,9 @@ function placeAt(subject: NamedType): Place {
 }
 
 class Steps {
-  constructor(private readonly mim: Side, private readonly judge: LinkJudge, private readonly stands: readonly Stand[]) {}
+  constructor(
+    private readonly mim: Side, private readonly judge: LinkJudge, private readonly stands: readonly Stand[],
+  ) {}
 
   get isKnown(): boolean {
     return this.stands.length > 0;
@@ -83,11 +90,17 @@ class Steps {
   attributes({ name, attributes: path }: Term, rest: string): Proposal[] {
     const { mim } = this;
     let type: Type | undefined = mim.lookup(name.text.toLowerCase(), WANTED.type);
-    for (const { text } of path.slice(0, -1)) type = type && mim.attributesOf(type, text.toLowerCase()).map(typeOfSymbol)[0];
+    for (const { text } of path.slice(0, -1)) {
+      type = type && mim.attributesOf(type, text.toLowerCase()).map(typeOfSymbol)[0];
+    }
     const all = type ? readableAttributes(mim.schema, type).sure : [];
-    if (!this.stands.some(({ operator }) => operator?.text === '<-')) return distinct(all.map((attribute) => attributeProposal(attribute, 0)));
-    return all.filter((attribute) => this.refersHere(attribute)).map((attribute) => (
-      { ...attributeProposal(attribute, 0), insertText: rest.startsWith('[') ? undefined : stepThrough(attribute, this.stands[0].at.subject).slice(1) }));
+    if (!this.stands.some(({ operator }) => operator?.text === '<-')) {
+      return distinct(all.map((attribute) => attributeProposal(attribute, 0)));
+    }
+    return all.filter((attribute) => this.refersHere(attribute)).map((attribute) => {
+      const indexed = stepThrough(attribute, this.stands[0].at.subject).slice(1);
+      return { ...attributeProposal(attribute, 0), insertText: rest.startsWith('[') ? undefined : indexed };
+    });
   }
 
   /** After an operator. */
@@ -96,8 +109,10 @@ class Steps {
     const waiting = this.stands.filter(({ operator }) => operator);
     const [{ at, operator }] = waiting.length > 0 ? waiting : this.stands;
     if (operator?.text === '<-') return this.referrers(at);
-    const isValid = (type: NamedType): boolean => waiting.every(({ at: from, operator: own }) => (
-      type !== from.type || from.attribute || from.isIndexed) && !this.judge.objectionTo({ operator: own!, from, to: placeAt(type), known: [] }));
+    const isValid = (type: NamedType): boolean => waiting.every(({ at: from, operator: own }) => {
+      const leadsNowhere = type === from.type && !from.attribute && !from.isIndexed;
+      return !leadsNowhere && !this.judge.objectionTo({ operator: own!, from, to: placeAt(type), known: [] });
+    });
     const types = mim.all(WANTED.type).filter((type) => this.isUsual(operator?.text, at, type) && isValid(type));
     const values = operator?.text.endsWith('=') && operator.text !== '<='
       ? [...itemsIn(mim.schema, at.type).map(({ name }) => name.text), ...truthValuesIn(mim.schema, at.type)] : [];
@@ -112,9 +127,11 @@ class Steps {
     const { mim } = this;
     const [nameRank, operatorRank] = isAtLineStart ? [0, 3] : [1, 0];
     const operators = this.stands.flatMap(({ at }) => this.operatorsAt(at))
-      .map(([label, detail]): Proposal => ({ label, detail, insertText: `${label} `, kind: 'operator', rank: operatorRank }));
+      .map(([label, detail]): Proposal => (
+        { label, detail, insertText: `${label} `, kind: 'operator', rank: operatorRank }));
     const here = [...new Set(this.stands.map(({ at, reached }) => (reached ?? at).subject!))];
-    const selects = mim.all(WANTED.type).filter((type) => isSelect(type) && here.some((member) => contentsOf(mim.schema, type).types.has(member)));
+    const selects = mim.all(WANTED.type)
+      .filter((type) => isSelect(type) && here.some((member) => contentsOf(mim.schema, type).types.has(member)));
     const attributes = here.flatMap((type) => (type.kind === 'entity' ? readableAttributes(mim.schema, type).sure : [])
       .map((attribute) => attributeProposal(attribute, nameRank + 1, type.name.text + stepThrough(attribute))));
     return distinct([
@@ -151,7 +168,8 @@ class Steps {
   private distanceOf({ type: from, subject }: Place, type: NamedType): number {
     const { schema } = this.mim;
     if (innermost(from) === type) return 0;
-    const isNeighbour = subject?.kind === 'entity' && from === subject && [...supertypesOf(subject), ...subtypesOf(schema, subject)].some((other) => other === type);
+    const isNeighbour = subject?.kind === 'entity' && from === subject
+      && [...supertypesOf(subject), ...subtypesOf(schema, subject)].some((other) => other === type);
     return isNeighbour || contentsOf(schema, from).types.has(type) ? 1 : 2;
   }
 

@@ -6,6 +6,10 @@ import { pathOf, toLocation, toRange } from './conversions.js';
 import { toTargets } from './navigation-providers.js';
 import type { Providers, SharedServices } from './services.js';
 
+interface CounterpartParams extends TextDocumentPositionParams {
+  part: ModulePart;
+}
+
 const COMMANDS: Record<ModulePart, string> = {
   arm: 'stepExpress.goToArm', mapping: 'stepExpress.goToMapping', mim: 'stepExpress.goToMim',
 };
@@ -18,19 +22,26 @@ export const mappingProviders: Providers = {
     }),
   }),
   CodeLensProvider: ({ shared: { express: { Requests, Settings } } }) => ({
-    provideCodeLens: (_, { textDocument }) => Requests.inFile(textDocument.uri, (workspace, entry) => (
-      Settings.codeLens ? lensesOf(workspace, entry) : []).map((lens) => {
-      const range = toRange(entry.textFile, lens);
-      const origin: TextDocumentPositionParams = { textDocument, position: range.start };
-      return { range, command: { title: lens.title, command: COMMANDS[lens.part], arguments: [origin] } };
-    })),
+    provideCodeLens: (_, { textDocument }) => Requests.inFile(textDocument.uri, (workspace, entry) => {
+      const lenses = Settings.codeLens ? lensesOf(workspace, entry) : [];
+      return lenses.map((lens) => {
+        const range = toRange(entry.textFile, lens);
+        const origin: TextDocumentPositionParams = { textDocument, position: range.start };
+        return { range, command: { title: lens.title, command: COMMANDS[lens.part], arguments: [origin] } };
+      });
+    }),
   }),
 };
 
-export function addMappingRequests({ lsp: { Connection }, express, workspace: { DocumentBuilder } }: SharedServices): void {
+export function addMappingRequests(
+  { lsp: { Connection }, express, workspace: { DocumentBuilder } }: SharedServices,
+): void {
   const { Requests, Settings, Workspace } = express;
-  Connection.onRequest('stepExpress/counterparts', async (params: TextDocumentPositionParams & { part: ModulePart }) => (
-    await Requests.at(params, (workspace, entry, offset) => counterpartsAt(workspace, entry, offset, params.part).map(toLocation)) ?? []));
+  Connection.onRequest('stepExpress/counterparts', async (params: CounterpartParams) => {
+    const found = await Requests.at(params, (workspace, entry, offset) => (
+      counterpartsAt(workspace, entry, offset, params.part).map(toLocation)));
+    return found ?? [];
+  });
 
   const refreshLenses = (): void => {
     if (!Requests.capabilities.workspace?.codeLens?.refreshSupport) return;

@@ -45,7 +45,8 @@ export class Clause {
       const checker = new RowChecker(context, subject, this.headingNotes);
       // Tables may extend each other's paths in a circle.
       this.checked = [];
-      this.checked = this.entry.rows.map((row) => checker.check(row, (select) => context.endsOfExtended(subject, select)));
+      this.checked = this.entry.rows.map((row) => (
+        checker.check(row, (select) => context.endsOfExtended(subject, select))));
     }
     return this.checked;
   }
@@ -77,7 +78,8 @@ export class TableAnalysis {
   }
 
   clausesAt(offset: number): Clause[] {
-    return this.table.entries.filter(({ start, end }) => start <= offset && offset <= end).flatMap((entry) => this.clausesOf(entry));
+    return this.table.entries.filter(({ start, end }) => start <= offset && offset <= end)
+      .flatMap((entry) => this.clausesOf(entry));
   }
 }
 
@@ -103,7 +105,9 @@ export function* diagnoseTable(table: Table, analysis: TableAnalysis | undefined
         for (const fault of row[kind] ? parseField(row[kind], kind).faults : []) add(fromFault(file, fault));
       }
     }
-    for (const { notes } of analysis?.clausesOf(entry) ?? []) for (const finding of notes.findings) add(fromFinding(file, finding));
+    for (const { notes } of analysis?.clausesOf(entry) ?? []) {
+      for (const finding of notes.findings) add(fromFinding(file, finding));
+    }
     yield;
   }
   return [...found.values()];

@@ -37,7 +37,8 @@ export function resolveAttribute(entry: AttributeEntry, clause: Subject, arm: Si
   const { name } = entry;
   if (!name || !entity || (entry.group && !group)) return subject;
   // The heading of an assertion may be right about the entity where its clause is not.
-  const holder = [group, entity, owner].find((candidate) => candidate && attributesNamed(candidate, name.key).length > 0);
+  const holder = [group, entity, owner]
+    .find((candidate) => candidate && attributesNamed(candidate, name.key).length > 0);
   const named = arm.resolveAttribute(group ?? holder ?? entity, name, notes);
   const redeclared = group && ownAttributes(entity).find(({ head }) => head.group && head.name.key === name.key);
   const attributes = redeclared ? [redeclared] : named;
@@ -60,11 +61,15 @@ function resolveOwner(name: TableName, entity: Entity | undefined, arm: Side, no
 function resolveSupertype(name: TableName, entity: Entity | undefined, arm: Side, notes: Notes): Entity | undefined {
   const supertype = arm.resolve(name, WANTED.entity, notes);
   if (!supertype || !entity || isSubtypeOf(entity, supertype) || isIncomplete(entity)) return supertype;
-  notes.report(name, { code: 'unknown-arm-name', message: `'${name.text}' is no supertype of '${entity.name.text}'`, witness: entity });
+  notes.report(name, {
+    code: 'unknown-arm-name', message: `'${name.text}' is no supertype of '${entity.name.text}'`, witness: entity,
+  });
   return undefined;
 }
 
-function checkTarget(name: TableName, target: NamedType, attributes: readonly Attribute[], { schema }: Side, notes: Notes): void {
+function checkTarget(
+  name: TableName, target: NamedType, attributes: readonly Attribute[], { schema }: Side, notes: Notes,
+): void {
   const type = typeOfAttributes(attributes);
   if (eitherHolds(schema, type, target)) return;
   const [{ owner, name: { text } }] = attributes;

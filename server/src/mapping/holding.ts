@@ -42,7 +42,9 @@ function partsOf(schema: Schema, type: Type): readonly Type[] {
   if (type.kind !== 'type') return [];
   if (!isSelect(type)) return [underlyingOf(type)];
   const contributors = contributorsOf(schema, type);
-  return contributors.some(hasUnknownMembers) ? [UNKNOWN] : contributors.flatMap(ownMembers).map((member) => member.type ?? UNKNOWN);
+  return contributors.some(hasUnknownMembers)
+    ? [UNKNOWN]
+    : contributors.flatMap(ownMembers).map((member) => member.type ?? UNKNOWN);
 }
 
 export function areInLine(a: Entity, b: Entity): boolean {
@@ -59,7 +61,9 @@ export function holds(schema: Schema, outer: Type, inner: Type): boolean {
   if (inner.kind !== 'type') return false;
   const fundamental = fundamentalOf(inner);
   if (fundamental.kind === 'unknown' || [...renamingChain(inner)].some((link) => types.has(link))) return true;
-  if (fundamental.kind !== 'type') return outer.kind === 'simple' && fundamental.kind === 'simple' && outer.name === fundamental.name;
+  if (fundamental.kind !== 'type') {
+    return outer.kind === 'simple' && fundamental.kind === 'simple' && outer.name === fundamental.name;
+  }
   return contributorsOf(schema, fundamental).some((relative) => types.has(relative) || hasUnknownMembers(relative));
 }
 

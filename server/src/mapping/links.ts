@@ -32,7 +32,9 @@ export function innermost(type: Type): Type {
 /** Whether `special` is a subtype of `general`, or a defined type that renames it. */
 export function specializes(special: Type, general: Type): boolean {
   if (special === general) return false;
-  if (special.kind === 'entity') return general.kind === 'entity' && (isSubtypeOf(special, general) || isIncomplete(special));
+  if (special.kind === 'entity') {
+    return general.kind === 'entity' && (isSubtypeOf(special, general) || isIncomplete(special));
+  }
   return special.kind === 'type' && general.kind === 'type' && renamingChain(special).has(general);
 }
 
@@ -82,13 +84,17 @@ export class LinkJudge {
   /** The end of a true link that follows an aggregate to its members without saying so. */
   lacksIndex({ operator, from, to }: Link): Place | undefined {
     const [source, target] = operator.text === '<-' ? [to, from] : [from, to];
-    if ((operator.text !== '->' && operator.text !== '<-') || source.isIndexed || !isAggregate(source.type)) return undefined;
+    if ((operator.text !== '->' && operator.text !== '<-') || source.isIndexed || !isAggregate(source.type)) {
+      return undefined;
+    }
     return target.subject && !isAggregate(target.subject) ? source : undefined;
   }
 
   private changeTo({ operator }: Link, text: string): Repair[] {
     const title = text === TURNED[operator.text] ? `Turn the link round: ${text}` : `Change to ${text}`;
-    return [{ title, replacements: [{ ...spanOf(operator), text: this.excerpt.quoting.encode(text, operator.$start) }] }];
+    return [
+      { title, replacements: [{ ...spanOf(operator), text: this.excerpt.quoting.encode(text, operator.$start) }] },
+    ];
   }
 
   private turned(link: Link): Repair[] {
@@ -100,7 +106,9 @@ export class LinkJudge {
     if (!canRefer(source)) return this.withoutAttribute(link, source, target);
     const isBackward = target === link.from;
     const targets = isBackward ? [...readingsOf(target), ...link.known] : [target.subject!];
-    if (eitherHolds(schema, source.type, target.subject!) || targets.some((type) => holds(schema, source.type, type))) return undefined;
+    if (eitherHolds(schema, source.type, target.subject!) || targets.some((type) => holds(schema, source.type, type))) {
+      return undefined;
+    }
     const witness = source.attribute ?? source.subject;
     const name = target.subject!.name.text;
     const truth = `${source.text} refers to ${describeType(schema, innermost(source.type))}`;
@@ -125,7 +133,8 @@ export class LinkJudge {
       { title: `Follow ${source.text}${text}`, replacements: [{ start: source.end, end: source.end, text }] }));
     if (attributes.length > 0) {
       const names = listed(attributes.map(({ name }) => `${source.text}.${name.text}`), 3);
-      return { code, message: `${needs}: ${names} ${attributes.length > 1 ? 'refer' : 'refers'} to ${target.subject!.name.text}`, mends };
+      const verb = attributes.length > 1 ? 'refer' : 'refers';
+      return { code, message: `${needs}: ${names} ${verb} to ${target.subject!.name.text}`, mends };
     }
     const truth = source.subject!.kind === 'entity' ? `none of ${source.text} refers to ${target.subject!.name.text}`
       : `${source.text} is ${aKindOf(source.subject!)}`;
@@ -133,18 +142,24 @@ export class LinkJudge {
   }
 
   private subtype(link: Link, special: Place, general: Place): Objection | undefined {
-    const isTrue = (a: Place, b: Place): boolean => readingsOf(a).some((x) => readingsOf(b).some((y) => specializes(x, y)));
+    const isTrue = (a: Place, b: Place): boolean => (
+      readingsOf(a).some((x) => readingsOf(b).some((y) => specializes(x, y))));
     if (isTrue(special, general)) return undefined;
     const [sub, sup] = [special.subject!, general.subject!];
     const objection = { code: 'false-link', witness: sub } as const;
     const denial = `'${sub.name.text}' is no subtype of '${sup.name.text}'`;
-    if (isTrue(general, special)) return { ...objection, message: `${denial}, but its supertype`, mends: this.turned(link) };
+    if (isTrue(general, special)) {
+      return { ...objection, message: `${denial}, but its supertype`, mends: this.turned(link) };
+    }
     if (sub.kind !== 'entity' || sup.kind !== 'entity') {
       const type = sub.kind === 'entity' ? sup : sub;
-      return { ...objection, message: `${denial}: '${type.name.text}' is ${aKindOf(type)}`, mends: this.changeTo(link, '=') };
+      return {
+        ...objection, message: `${denial}: '${type.name.text}' is ${aKindOf(type)}`, mends: this.changeTo(link, '='),
+      };
     }
     const supertypes = supertypesOf(sub).map(({ name }) => name.text);
-    return { ...objection, message: `${denial}: it ${supertypes.length > 0 ? `is one of ${listed(supertypes)}` : 'has no supertype'}` };
+    const truth = supertypes.length > 0 ? `it is a subtype of ${listed(supertypes)}` : 'it has no supertype';
+    return { ...objection, message: `${denial}: ${truth}` };
   }
 
   private extension(link: Link, extension: Place, base: Place): Objection | undefined {
@@ -152,7 +167,9 @@ export class LinkJudge {
     if (extendsType(special, general)) return undefined;
     const denial = `'${typeName(special)}' does not extend '${typeName(general)}'`;
     const objection = { code: 'false-link', witness: extension.subject } as const;
-    if (extendsType(general, special)) return { ...objection, message: `${denial}, but is its base`, mends: this.turned(link) };
+    if (extendsType(general, special)) {
+      return { ...objection, message: `${denial}, but is its base`, mends: this.turned(link) };
+    }
     const actual = special.kind === 'type' ? baseOf(special) : undefined;
     return { ...objection, message: `${denial}: it is BASED_ON ${actual?.name.text ?? 'nothing'}` };
   }
@@ -162,12 +179,16 @@ export class LinkJudge {
     // Two attributes are compared, or one is said to be the instance that the path came from.
     if (to.attribute && from.attribute) return undefined;
     if (readingsOf(to).some((type) => eitherHolds(schema, from.type, type))) return undefined;
-    const isReversed = !from.attribute && !isSelect(fundamentalOf(from.type)) && isSelect(fundamentalOf(innermost(to.type)));
+    const isReversed = !from.attribute && !isSelect(fundamentalOf(from.type))
+      && isSelect(fundamentalOf(innermost(to.type)));
     const [select, member] = isReversed ? [to, from] : [from, to];
-    if (isReversed && known.some((type) => type.kind === 'entity' && holds(schema, select.type, type))) return undefined;
+    if (isReversed && known.some((other) => other.kind === 'entity' && holds(schema, select.type, other))) {
+      return undefined;
+    }
     const of = select.attribute ? `, the type of ${qualifiedName(select.attribute)}` : '';
-    const isMembership = isSelect(fundamentalOf(innermost(select.type)));
-    const message = `'${member.text}' is not ${isMembership ? 'in ' : ''}${describeType(schema, innermost(select.type))}${of}`;
+    const type = innermost(select.type);
+    const verb = isSelect(fundamentalOf(type)) ? 'is not in' : 'is not';
+    const message = `'${member.text}' ${verb} ${describeType(schema, type)}${of}`;
     const witness = select.attribute ?? select.subject;
     return contentsOf(schema, select.type).isExtensible
       ? { code: 'not-in-extension', message: `${message}, and no extension in the MIM adds it`, witness }

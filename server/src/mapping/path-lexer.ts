@@ -37,7 +37,9 @@ export class PathLexer {
   private lastEnd = 0;
 
   /** The first token is an empty one, after which a missing first part stands. */
-  constructor(private readonly excerpt: Excerpt, private readonly kind: FieldKind, private readonly tokens: TokenBuffer) {
+  constructor(
+    private readonly excerpt: Excerpt, private readonly kind: FieldKind, private readonly tokens: TokenBuffer,
+  ) {
     const text = (this.text = excerpt.text);
     tokens.count = 0;
     tokens.push(Token.UNEXPECTED, excerpt.start, excerpt.start, NO_WORD);
@@ -75,7 +77,9 @@ export class PathLexer {
 
   private word(): boolean {
     const word = this.match(WORD) ?? '';
-    const foreign = this.text.charCodeAt(this.at + word.length) > 0x7f ? readForeignWord(this.text, this.at) : undefined;
+    const foreign = this.text.charCodeAt(this.at + word.length) > 0x7f
+      ? readForeignWord(this.text, this.at)
+      : undefined;
     if (foreign) return this.takeReading(Token.ID, foreign);
     if (word === '') return false;
     const phrase = this.match(PHRASE);
@@ -119,7 +123,9 @@ export class PathLexer {
 
   private string(): true {
     if (this.take(Token.STRING, STRING)) return true;
-    const opened = this.text[this.at] === '`' ? `${this.text.slice(0, this.at)}'${this.text.slice(this.at + 1)}` : this.text;
+    const opened = this.text[this.at] === '`'
+      ? `${this.text.slice(0, this.at)}'${this.text.slice(this.at + 1)}`
+      : this.text;
     const curly = readCurlyString(opened, this.at);
     if (curly) return this.takeReading(Token.STRING, curly);
     if (this.take(Token.STRING, BROKEN_STRING)) return true;

@@ -69,8 +69,12 @@ function unmatchedBracket(): SyntaxFault | undefined {
     if (opener === undefined) return faultAt(index, `This ${quoted(index)} closes no bracket`);
     const closer = CLOSERS.get(tokens.kinds[opener])!;
     if (closer === kind) continue;
-    if (open.some((outer) => CLOSERS.get(tokens.kinds[outer]) === kind) && isLeftOpen(tokens.kinds[opener])) return unclosed(opener);
-    return faultAt(index, `Expected '${vocabulary.spellings[closer]}' to close ${quoted(opener)}, but found ${quoted(index)}`);
+    if (open.some((outer) => CLOSERS.get(tokens.kinds[outer]) === kind) && isLeftOpen(tokens.kinds[opener])) {
+      return unclosed(opener);
+    }
+    return faultAt(
+      index, `Expected '${vocabulary.spellings[closer]}' to close ${quoted(opener)}, but found ${quoted(index)}`,
+    );
   }
   return open.length > 0 ? unclosed(open.at(-1)!) : undefined;
 }
@@ -82,7 +86,9 @@ function isLeftOpen(opener: number): boolean {
 }
 
 function unclosed(opener: number): SyntaxFault {
-  return faultAt(opener, `This ${quoted(opener)} is not closed by a '${vocabulary.spellings[CLOSERS.get(tokens.kinds[opener])!]}'`);
+  return faultAt(
+    opener, `This ${quoted(opener)} is not closed by a '${vocabulary.spellings[CLOSERS.get(tokens.kinds[opener])!]}'`,
+  );
 }
 
 const parsed = new WeakMap<Excerpt, Notation>();

@@ -39,7 +39,9 @@ export function canRefer({ subject, attribute, isIndexed }: Place): boolean {
 export function placeOf(term: Term, notation: Notation, mim: Side, notes: Notes): Place {
   const names = [term.name, ...term.attributes].map((name) => nameOf(notation, name));
   const last = names.at(-1)!;
-  const span = { start: names[0].link?.start ?? term.$start, end: term.indices.at(-1)?.$end ?? (last.link ?? last).end };
+  const span = {
+    start: names[0].link?.start ?? term.$start, end: term.indices.at(-1)?.$end ?? (last.link ?? last).end,
+  };
   const text = names.map((name) => name.text).join('.');
   const subject = mim.resolve(names[0], WANTED.type, notes);
   if (!subject) return unknownPlace(span, text);
@@ -63,12 +65,16 @@ function applyIndex(place: Place, index: Index, { schema }: Side, notes: Notes):
   if (!element) {
     const what = place.attribute || place.isIndexed ? `is of type ${typeName(place.type)}, which is` : 'is';
     const mends = [{ title: `Drop ${index.text}`, replacements: [{ ...span, text: '' }] }];
-    notes.report(span, { code: 'needless-index', message: `${place.text} ${what} no aggregate and takes no index`, mends, witness });
+    notes.report(span, {
+      code: 'needless-index', message: `${place.text} ${what} no aggregate and takes no index`, mends, witness,
+    });
     return;
   }
   const aggregate = fundamentalOf(place.type);
-  if (aggregate.kind === 'aggregate' && (aggregate.form === 'SET' || aggregate.form === 'BAG') && /^\[\s*(\d|n\b)/i.test(index.text)) {
-    const message = `${index.text} needs an ordered aggregate, but ${place.text} is a ${aggregate.form}; [i] is any member`;
+  if (aggregate.kind === 'aggregate' && (aggregate.form === 'SET' || aggregate.form === 'BAG')
+    && /^\[\s*(\d|n\b)/i.test(index.text)) {
+    const message = `${index.text} needs an ordered aggregate, but ${place.text} is a ${aggregate.form}; `
+      + '[i] is any member';
     const mends = [{ title: 'Change to [i]', replacements: [{ ...span, text: '[i]' }] }];
     notes.report(span, { code: 'unordered-index', message, mends, witness });
   }

@@ -40,14 +40,26 @@ function partsOf(source: string, heading: Excerpt, forms: RegExp[], faults: Synt
 }
 
 /** `line` is the first of the heading, with its number. */
-export function readObjectHeading(source: string, heading: Excerpt, line: Span, faults: SyntaxFault[]): TableName | undefined {
+export function readObjectHeading(
+  source: string, heading: Excerpt, line: Span, faults: SyntaxFault[],
+): TableName | undefined {
   const parts = partsOf(source, heading, OBJECT_HEADINGS, faults);
-  if (!parts) faults.push({ ...line, message: 'A clause number of three parts is followed by the name of an ARM entity or subtype constraint' });
+  if (!parts) {
+    faults.push({
+      ...line, message: 'A clause number of three parts is followed by the name of an ARM entity or subtype constraint',
+    });
+  }
   return readName(parts?.name, faults);
 }
 
-export function readAttributeHeading(source: string, heading: Excerpt, line: Span, faults: SyntaxFault[]): Partial<AttributeEntry> {
+export function readAttributeHeading(
+  source: string, heading: Excerpt, line: Span, faults: SyntaxFault[],
+): Partial<AttributeEntry> {
   const parts = partsOf(source, heading, ATTRIBUTE_HEADINGS, faults);
-  if (!parts) faults.push({ ...line, message: "A clause number of four parts is followed by an attribute, or by 'Entity to Target (as attribute)'" });
-  return { owner: readName(parts?.owner, faults), target: readName(parts?.target, faults), ...readAttributeName(parts?.name, faults) };
+  if (!parts) {
+    const message = "A clause number of four parts is followed by an attribute, or by 'A to B (as attribute)'";
+    faults.push({ ...line, message });
+  }
+  const [owner, target] = [readName(parts?.owner, faults), readName(parts?.target, faults)];
+  return { owner, target, ...readAttributeName(parts?.name, faults) };
 }

@@ -10,7 +10,8 @@ import { readName, readNameList } from './written-names.js';
 type Field = 'element' | 'source' | 'rules' | 'constraints' | 'path';
 
 export const FIELD_LABELS: Record<string, Field> = {
-  'MIM element': 'element', 'AIM element': 'element', 'Элемент ИММ': 'element', 'Source': 'source', 'Источник': 'source',
+  'MIM element': 'element', 'AIM element': 'element', 'Элемент ИММ': 'element',
+  'Source': 'source', 'Источник': 'source',
   'Rules': 'rules', 'Правила': 'rules', 'Constraint': 'constraints', 'Ограничение': 'constraints',
   'Reference path': 'path', 'Ссылочный путь': 'path',
 };
@@ -39,7 +40,9 @@ class TextReader {
     for (let line = 0; line < file.lineStarts.length; line++) this.readLine(file.lineSpan(line));
     this.closePart();
     if (this.table.entries.length === 0 && this.table.faults.length === 0 && this.firstProse) {
-      this.fault(this.firstProse, "Expected a heading such as '5.1.1 Product': a mapping table is a list of numbered clauses");
+      this.fault(
+        this.firstProse, "Expected a heading such as '5.1.1 Product': a mapping table is a list of numbered clauses",
+      );
     }
   }
 
@@ -87,7 +90,9 @@ class TextReader {
     if (depth === 3) {
       const entry: ObjectEntry = (this.clause = { ...clause, kind: 'either', attributes: [] });
       entries.push(entry);
-      return this.openPart({ ...words, close: (heading) => (entry.name = readObjectHeading(this.text, heading, content, faults)) });
+      return this.openPart({
+        ...words, close: (heading) => (entry.name = readObjectHeading(this.text, heading, content, faults)),
+      });
     }
     if (entries.length === 0) {
       this.fault(content, `Clause ${match[2]} names an attribute, but no clause before it names an entity`);
@@ -95,7 +100,9 @@ class TextReader {
     }
     const entry: AttributeEntry = (this.clause = clause);
     entries.at(-1)!.attributes.push(entry);
-    return this.openPart({ ...words, close: (heading) => Object.assign(entry, readAttributeHeading(this.text, heading, content, faults)) });
+    return this.openPart({
+      ...words, close: (heading) => Object.assign(entry, readAttributeHeading(this.text, heading, content, faults)),
+    });
   }
 
   private alternative(line: string, content: Span): boolean {

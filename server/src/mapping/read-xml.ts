@@ -9,7 +9,13 @@ import type { Table } from './table.js';
 const ENTITIES: Record<string, string | undefined> = { lt: '<', gt: '>', amp: '&', apos: "'", quot: '"', nbsp: ' ' };
 const UNPARSED = String.raw`<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)`;
 /** What a writer of paths forgets to escape. It is read as meant, so that the rest of the file is still known. */
-const UNESCAPED = new RegExp(String.raw`${UNPARSED}|<!DOCTYPE[^[>]*\[[^]*?(?:\]\s*>|$)|<(?=[=*\s-])|&(?!#?[\w.-]+;)`, 'g');
+const UNESCAPED = new RegExp(
+  String.raw`${UNPARSED}|<!DOCTYPE[^[>]*\[[^]*?(?:\]\s*>|$)|<(?=[=*\s-])|&(?!#?[\w.-]+;)`, 'g',
+);
+
+/** In a CDATA section, what looks like a tag is a required path. */
+const TAG = String.raw`</?\w[\w:.-]*(?:\s+[\w:.-]+\s*=\s*"[^"<]*")*\s*/?>(?![^<]*\]\]>)`;
+const MARKUP = new RegExp(String.raw`<!--[^]*?-->|<!\[CDATA\[|\]\]>|&#?\w+;|${TAG}`, 'g');
 
 export function isModuleXml(text: string): boolean {
   return /<(mapping_table|shortnames?)[\s/>]/.test(text);
@@ -23,11 +29,12 @@ function decodeEntity(escape: string): string {
 }
 
 function quotingOf(source: string): Quoting {
-  const isInCdata = (offset: number): boolean => source.lastIndexOf('<![CDATA[', offset) > source.lastIndexOf(']]>', offset - 1);
+  const isInCdata = (offset: number): boolean => (
+    source.lastIndexOf('<![CDATA[', offset) > source.lastIndexOf(']]>', offset - 1));
   return {
-    // Between the brackets of a CDATA section, what looks like a tag is a required path.
-    escapes: /<!--[^]*?-->|<!\[CDATA\[|\]\]>|&#?\w+;|<\/?\w[\w:.-]*(?:\s+[\w:.-]+\s*=\s*"[^"<]*")*\s*\/?>(?![^<]*\]\]>)/g,
-    decode: (escape) => (escape[0] === '&' ? decodeEntity(escape) : escape.includes('CDATA') || escape === ']]>' ? '' : ' '),
+    escapes: MARKUP,
+    decode: (escape) => (
+      escape[0] === '&' ? decodeEntity(escape) : escape.includes('CDATA') || escape === ']]>' ? '' : ' '),
     encode: (text, offset) => (
       isInCdata(offset) ? text : text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;')),
   };
@@ -60,7 +67,9 @@ class XmlElement implements TreeNode {
   }
 
   content(): Excerpt | undefined {
-    return this.contentEnd === undefined ? undefined : new Excerpt(this.source, this.contentStart, this.contentEnd, this.quoting);
+    return this.contentEnd === undefined
+      ? undefined
+      : new Excerpt(this.source, this.contentStart, this.contentEnd, this.quoting);
   }
 }
 

@@ -3,7 +3,7 @@ import type { Document, Node, Scalar } from 'yaml';
 import { LIMITS } from '../syntax/limits.js';
 import type { TextFile } from '../syntax/text.js';
 import type { SyntaxFault } from '../syntax/tokens.js';
-import { Excerpt, type Quoting, VERBATIM } from './excerpt.js';
+import { Excerpt, type Quoting } from './excerpt.js';
 import { loadYaml } from './libraries.cjs';
 import { readEntries, type TreeNode } from './read-tree.js';
 import type { Table } from './table.js';
@@ -46,15 +46,23 @@ class YamlReader {
 
   /** Undefined for what is absent, or starts after the fault. */
   resolve(value: unknown, isAliased = false): YamlNode | undefined {
-    if (!this.yaml.isNode(value) || !value.range || (this.fault && value.range[0] >= this.fault.start)) return undefined;
+    if (!this.yaml.isNode(value) || !value.range || (this.fault && value.range[0] >= this.fault.start)) {
+      return undefined;
+    }
     if (!this.yaml.isAlias(value)) {
       return isAliased && !this.mayExpand(value) ? undefined : new YamlNode(this, value, isAliased);
     }
     if (!this.aliased.has(value)) {
-      if (this.aliased.size === LIMITS.yamlAliases) return this.refuse(value, `This file has more than ${LIMITS.yamlAliases} YAML aliases`);
+      if (this.aliased.size === LIMITS.yamlAliases) {
+        return this.refuse(value, `This file has more than ${LIMITS.yamlAliases} YAML aliases`);
+      }
       this.aliased.set(value, value.resolve(this.document));
     }
-    if (!this.aliased.get(value)) this.fault ??= { start: value.range[0], end: value.range[1], message: 'No anchor before this alias has its name' };
+    if (!this.aliased.get(value)) {
+      this.fault ??= {
+        start: value.range[0], end: value.range[1], message: 'No anchor before this alias has its name',
+      };
+    }
     return this.resolve(this.aliased.get(value), true);
   }
 
@@ -84,7 +92,9 @@ class YamlNode implements TreeNode {
 
   children(key: string): YamlNode[] {
     const value = this.get(key);
-    if (!value || !this.reader.yaml.isSeq(value.node) || (value.node.flow && key === 'aimelt')) return value ? [value] : [];
+    if (!value || !this.reader.yaml.isSeq(value.node) || (value.node.flow && key === 'aimelt')) {
+      return value ? [value] : [];
+    }
     return value.node.items.flatMap((item) => this.reader.resolve(item, value.isAliased) ?? []);
   }
 
@@ -111,9 +121,12 @@ class YamlNode implements TreeNode {
   private scalar({ type }: Scalar): Excerpt | undefined {
     const { start, end, reader: { source } } = this;
     if (type === 'QUOTE_SINGLE' || type === 'QUOTE_DOUBLE') {
-      return new Excerpt(source, start + 1, Math.max(end - 1, start + 1), type === 'QUOTE_SINGLE' ? SINGLE_QUOTED : DOUBLE_QUOTED);
+      const quoting = type === 'QUOTE_SINGLE' ? SINGLE_QUOTED : DOUBLE_QUOTED;
+      return new Excerpt(source, start + 1, Math.max(end - 1, start + 1), quoting);
     }
-    if (type === 'PLAIN') return /^(~|null)$/.test(source.slice(start, end)) ? undefined : new Excerpt(source, start, end, VERBATIM);
+    if (type === 'PLAIN') {
+      return /^(~|null)$/.test(source.slice(start, end)) ? undefined : new Excerpt(source, start, end);
+    }
     return new Excerpt(source, start + source.slice(start, end).search(/\n|$/), end);
   }
 }

@@ -39,10 +39,15 @@ export class RowChecker {
   check(row: Row, continues: (select: NamedType) => Place[]): Mapping {
     const { sides: { arm, mim }, notes } = this;
     for (const name of row.rules) mim.resolve(name, WANTED.rule, notes);
-    for (const name of row.constraints) if (!arm.lookup(name.key, WANTED.constraint) || mim.lookup(name.key, WANTED.constraint)) mim.resolve(name, WANTED.constraint, notes);
+    for (const name of row.constraints) {
+      // A table may name the ARM's own constraint again.
+      const isOfArm = !mim.lookup(name.key, WANTED.constraint) && arm.lookup(name.key, WANTED.constraint);
+      (isOfArm ? arm : mim).resolve(name, WANTED.constraint, notes);
+    }
     const select = row.extendedSelect && arm.resolve(row.extendedSelect, WANTED.type, notes);
     const element = row.element && this.field(row.element, 'element');
-    const path = row.path && this.field(row.path, 'path', { continues: row.extendedSelect && (select ? continues(select) : []) });
+    const path = row.path
+      && this.field(row.path, 'path', { continues: row.extendedSelect && (select ? continues(select) : []) });
     if (element && path && !row.extendedSelect) this.checkReached(element, path);
     return { row, element, path };
   }
@@ -66,7 +71,8 @@ export class RowChecker {
   private template(template: Template, notation: Notation, isMember: boolean): Place {
     const name = nameOf(notation, template.name);
     const { arm } = this.sides;
-    const mappingOf = arm.resolve<NamedType>(name, template.keyword === '/MAPPING_OF' ? WANTED.type : WANTED.entity, this.notes);
+    const wanted = template.keyword === '/MAPPING_OF' ? WANTED.type : WANTED.entity;
+    const mappingOf = arm.resolve<NamedType>(name, wanted, this.notes);
     if (mappingOf && template.keyword !== '/MAPPING_OF') this.checkRelative(template, name, mappingOf, notation.kind);
     else if (mappingOf && isMember) this.checkMember(name, mappingOf);
     return { ...unknownPlace(spanOf(template), `${template.keyword}(${name.text})/`), mappingOf };
@@ -80,7 +86,10 @@ export class RowChecker {
     const anchors = [object, ...(target ? [target] : []), ...(attribute ? [innermost(typeOfSymbol(attribute))] : [])];
     if (anchors.some((anchor) => (isSubtype ? specializes(named, anchor) : specializes(anchor, named)))) return;
     // A path may pass through any entity.
-    if (kind === 'path' && (named === target || (isSubtype ? supertypesOf(named) : subtypesOf(schema, named)).length > 0)) return;
+    if (kind === 'path'
+      && (named === target || (isSubtype ? supertypesOf(named) : subtypesOf(schema, named)).length > 0)) {
+      return;
+    }
     const message = `'${name.text}' is no ${isSubtype ? 'subtype' : 'supertype'} of '${object.name.text}'`;
     this.notes.report(name, { code: 'false-template', message, witness: isSubtype ? named : object });
   }
@@ -90,7 +99,8 @@ export class RowChecker {
     const { schema } = this.sides.arm;
     if (!attribute || holds(schema, typeOfSymbol(attribute), named)) return;
     const select = describeType(schema, innermost(typeOfSymbol(attribute)));
-    const message = `'${name.text}' is not in ${select}, the type of ${qualifiedName(attribute)}, and no extension in the ARM adds it`;
+    const message = `'${name.text}' is not in ${select}, the type of ${qualifiedName(attribute)}, `
+      + 'and no extension in the ARM adds it';
     this.notes.report(name, { code: 'not-in-extension', message, witness: attribute });
   }
 
@@ -101,7 +111,9 @@ export class RowChecker {
     for (const place of element.places) {
       const { subject } = place;
       if (!subject || path.places.some((visited) => eitherHolds(schema, visited.subject!, subject))) continue;
-      this.notes.report(place, { code: 'element-not-reached', message: `The reference path never reaches ${subject.name.text}` });
+      this.notes.report(place, {
+        code: 'element-not-reached', message: `The reference path never reaches ${subject.name.text}`,
+      });
     }
   }
 }

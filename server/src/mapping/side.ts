@@ -7,7 +7,9 @@ import { interfacedIn, isInterfaced } from '../model/implicit.js';
 import { hasGapsInReach, mightBeVisible, visibleIn } from '../model/interfaces.js';
 import type { Schema } from '../model/schema.js';
 import { isIncomplete } from '../model/subtypes.js';
-import { type Attribute, compareSymbols, type Declaration, isEntity, isNamedType, type NamedType } from '../model/symbols.js';
+import {
+  type Attribute, compareSymbols, type Declaration, isEntity, isNamedType, type NamedType,
+} from '../model/symbols.js';
 import { type Type, typeName } from '../model/types.js';
 import type { Notes } from './notes.js';
 import type { TableName } from './table.js';
@@ -58,7 +60,9 @@ export class Side {
     const declaration = this.lookup(name.key, wanted);
     if (!declaration) return this.reportUnknown(name, wanted, notes);
     notes.refer(name, [declaration], schema);
-    if (title === 'MIM' && isNamedType(declaration) && !this.has(name.key, declaration)) this.reportOutside(name, declaration, notes);
+    if (title === 'MIM' && isNamedType(declaration) && !this.has(name.key, declaration)) {
+      this.reportOutside(name, declaration, notes);
+    }
     return declaration;
   }
 
@@ -82,7 +86,9 @@ export class Side {
 
   nearMiss(name: TableName, wanted: Wanted<Declaration>): string | undefined {
     const key = `${wanted.noun} ${name.key}`;
-    if (!this.nearMisses.has(key)) this.nearMisses.set(key, nearMiss(name.text, this.all(wanted).map((found) => found.name.text)));
+    if (!this.nearMisses.has(key)) {
+      this.nearMisses.set(key, nearMiss(name.text, this.all(wanted).map((found) => found.name.text)));
+    }
     return this.nearMisses.get(key);
   }
 
@@ -96,7 +102,8 @@ export class Side {
 
   private has(key: string, declaration: Declaration): boolean {
     const { schema } = this;
-    return visibleIn(schema, key).includes(declaration) || isInterfaced(schema, declaration) || hasGapsInReach(schema, key);
+    return visibleIn(schema, key).includes(declaration) || isInterfaced(schema, declaration)
+      || hasGapsInReach(schema, key);
   }
 
   private named(key: string): readonly Declaration[] {
@@ -106,7 +113,8 @@ export class Side {
       const { reach } = schema;
       const visible = visibleIn(schema, key);
       const others = (schema.model.names.get(key)?.provisions ?? [])
-        .flatMap(({ item, declaration }) => (!item && declaration && reach.has(declaration.schema) ? [declaration] : []))
+        .flatMap(({ item, declaration }) => (
+          !item && declaration && reach.has(declaration.schema) ? [declaration] : []))
         .filter((declaration) => !visible.includes(declaration))
         .sort((a, b) => Number(isInterfaced(schema, b)) - Number(isInterfaced(schema, a)) || compareSymbols(a, b));
       this.found.set(key, found = [...visible, ...others]);
@@ -115,7 +123,8 @@ export class Side {
   }
 
   private reportOutside(name: TableName, declaration: Declaration, notes: Notes): void {
-    const message = `${declaration.schema.name.text} declares '${name.text}', but ${this.schema.name.text} does not interface it`;
+    const [resource, mim] = [declaration.schema.name.text, this.schema.name.text];
+    const message = `${resource} declares '${name.text}', but ${mim} does not interface it`;
     notes.report(name, { code: 'not-in-mim', message, witness: declaration });
   }
 
@@ -132,7 +141,8 @@ export class Side {
       notes.refer(name, [outside], outside.schema);
       this.reportOutside(name, outside, notes);
     } else {
-      notes.unknown(name, { code, message: `The ${this.title} has no ${wanted.noun} '${name.text}'` }, this.nearMiss(name, wanted));
+      const message = `The ${this.title} has no ${wanted.noun} '${name.text}'`;
+      notes.unknown(name, { code, message }, this.nearMiss(name, wanted));
     }
   }
 }

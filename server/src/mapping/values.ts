@@ -35,7 +35,9 @@ function mismatch(schema: Schema, place: Place, value: string): string {
   const type = innermost(place.type);
   const described = describeType(schema, type);
   const isItself = !place.attribute && fundamentalOf(type) === type;
-  return isItself ? `${value} cannot be compared with ${described}` : `${place.text} is ${place.attribute ? 'of type ' : ''}${described}, not ${value}`;
+  return isItself
+    ? `${value} cannot be compared with ${described}`
+    : `${place.text} is ${place.attribute ? 'of type ' : ''}${described}, not ${value}`;
 }
 
 /** A string or a number, as it is written. */
@@ -54,10 +56,13 @@ export function checkItem(schema: Schema, place: Place, name: TableName, notes: 
   if (named.length > 0) return notes.refer(name, named, schema);
   const truthValues = truthValuesIn(schema, place.type);
   const upper = name.text.toUpperCase();
-  if (truthValues.some((value) => value === upper || value[0] === upper) || contentsOf(schema, place.type).isUnknown) return;
+  if (truthValues.some((value) => value === upper || value[0] === upper) || contentsOf(schema, place.type).isUnknown) {
+    return;
+  }
   if (enumerationsIn(schema, place.type).some(hasUnknownMembers)) return;
   const choices = [...items.map((item) => item.name.text), ...truthValues];
   const message = choices.length > 0 ? `'${name.text}' is no value of ${place.text} (${listed(choices)})`
     : mismatch(schema, place, `'${name.text}'`);
-  notes.unknown(name, { code: 'wrong-value', message, witness: place.attribute ?? place.subject }, nearMiss(name.text, choices));
+  const witness = place.attribute ?? place.subject;
+  notes.unknown(name, { code: 'wrong-value', message, witness }, nearMiss(name.text, choices));
 }

@@ -108,13 +108,17 @@ class Walker {
   run(): Walk {
     const { notation, notes, places, attempts, options: { continues } } = this;
     const starts = continues?.length === 0 ? [unknownPlace(notation.excerpt)] : continues ?? [];
-    const ends = notation.paths.flatMap((path) => this.closed(this.sequence(path, starts.map((at) => ({ at, known: typesAt(at) })))));
+    const ends = notation.paths.flatMap((path) => (
+      this.closed(this.sequence(path, starts.map((at) => ({ at, known: typesAt(at) }))))));
     reportLinks(attempts, this.judge, notes);
-    for (const { to, from, isExcused } of notation.kind === 'path' ? this.jumps : []) {
-      const names = [...new Set(from.map(({ at, reached }) => (reached ?? at).subject?.name.text ?? at.text))].join(' or ');
-      if (!isExcused) notes.report(to, { code: 'path-jump', message: `The path stands at ${names}, and no link leads from there to ${to.subject!.name.text}` });
-    }
+    if (notation.kind === 'path') for (const jump of this.jumps) if (!jump.isExcused) this.reportJump(jump);
     return { ends: [...new Set(ends.map(({ at, reached }) => reached ?? at))], places, attempts };
+  }
+
+  private reportJump({ to, from }: Jump): void {
+    const names = new Set(from.map(({ at, reached }) => (reached ?? at).subject?.name.text ?? at.text));
+    const message = `The path stands at ${[...names].join(' or ')}, and no link leads from there to `;
+    this.notes.report(to, { code: 'path-jump', message: message + to.subject!.name.text });
   }
 
   private sequence({ steps }: Path, start: readonly Stand[]): readonly Stand[] {
@@ -125,15 +129,20 @@ class Walker {
     let labelled: { before: readonly Stand[]; ends: readonly Stand[] } | undefined;
     steps.forEach((step, index) => {
       if (step.$type === 'Constraint') {
-        stands = this.constraint(step, stands, stands.some(({ operator }) => operator) ? headsOf(steps, index + 1) : []);
+        const targets = stands.some(({ operator }) => operator) ? headsOf(steps, index + 1) : [];
+        stands = this.constraint(step, stands, targets);
       } else if (step.$type === 'Group') {
-        if (run?.bracket !== step.bracket || this.goesOn(step, run.before, stands)) run = { bracket: step.bracket, before: stands, ends: [] };
+        if (run?.bracket !== step.bracket || this.goesOn(step, run.before, stands)) {
+          run = { bracket: step.bracket, before: stands, ends: [] };
+        }
         run.ends = this.joined(run.ends, this.sequence(step.path, run.before));
         if (run.ends.some(({ operator }) => !operator)) run.ends = this.settled(run.ends);
         stands = step.bracket === '(' ? run.ends : this.asOneInstance(run.ends, run.before);
       } else if (step.$type === 'Label') {
         if (steps[index + 1]?.$type === 'Group') return;
-        labelled = labelled ? { before: labelled.before, ends: this.joined(labelled.ends, stands) } : { before: stands, ends: [] };
+        labelled = labelled
+          ? { before: labelled.before, ends: this.joined(labelled.ends, stands) }
+          : { before: stands, ends: [] };
         stands = labelled.before;
       } else {
         run = undefined;
@@ -187,7 +196,8 @@ class Walker {
   /** Between an operator and its target, a constraint may be about either end. */
   private constraint({ path }: Constraint, stands: readonly Stand[], targets: readonly Term[]): readonly Stand[] {
     const ahead = targets.length > 0 ? merged(...targets.map((term) => typesAt(this.peek(term)))) : undefined;
-    const origin = stands.map(({ at, known, operator, team }) => ({ at, team, known: operator ? merged(known, ahead) : known }));
+    const origin = stands.map(({ at, known, operator, team }) => (
+      { at, team, known: operator ? merged(known, ahead) : known }));
     this.origins.push(origin);
     const ends = this.settled(this.sequence(path, origin));
     this.origins.pop();
@@ -222,7 +232,9 @@ class Walker {
   private operator(operator: Operator, before: readonly Stand[]): Stand[] {
     const span = spanOf(operator);
     const stands = this.closed(before);
-    if (stands.length === 0) this.notes.report(span, { code: 'syntax', message: `Expected a name before '${operator.text}'` });
+    if (stands.length === 0) {
+      this.notes.report(span, { code: 'syntax', message: `Expected a name before '${operator.text}'` });
+    }
     if (stands.length === 0 || stands.some((stand) => stand.operator)) return [{ at: unknownPlace(span), operator }];
     return stands.map((stand) => ({ ...stand, operator }));
   }
@@ -230,7 +242,8 @@ class Walker {
   private value(value: Value, stands: readonly Stand[]): Stand[] {
     const span = spanOf(value);
     const isNumber = /^[\d+-]/.test(value.text);
-    const takesValue = ({ operator }: Stand): boolean => isComparison(operator) || (isNumber && operator?.text === '<=');
+    const takesValue = ({ operator }: Stand): boolean => (
+      isComparison(operator) || (isNumber && operator?.text === '<='));
     if (!stands.some(takesValue)) {
       this.notes.report(span, { code: 'syntax', message: "A value stands only after '=' or '!='" });
       return [{ at: unknownPlace(span) }];
@@ -270,7 +283,8 @@ class Walker {
     const comparing = stands.filter((stand) => this.isValue(term, stand));
     if (comparing.length === 0) return this.arrive(placeOf(term, this.notation, this.mim, this.notes), stands);
     const name = nameOf(this.notation, term.name);
-    return this.compared(comparing, unknownPlace(name, name.text), (at) => checkItem(this.schema, at, name, this.notes));
+    return this.compared(comparing, unknownPlace(name, name.text), (at) => (
+      checkItem(this.schema, at, name, this.notes)));
   }
 
   private isNear({ known }: Stand, { subject }: Place): boolean {

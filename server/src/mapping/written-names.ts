@@ -14,7 +14,9 @@ function wordsIn(excerpt: Excerpt, [start, end]: [number, number]): TableName[] 
 }
 
 /** A link at an index of the text: an item, or an entity and its attribute. */
-export function readLink(excerpt: Excerpt, at: number, mayBeShort: boolean): { names: TableName[]; end: number } | undefined {
+export function readLink(
+  excerpt: Excerpt, at: number, mayBeShort: boolean,
+): { names: TableName[]; end: number } | undefined {
   LONG_LINK.lastIndex = SHORT_LINK.lastIndex = at;
   const match = LONG_LINK.exec(excerpt.text) ?? (mayBeShort ? SHORT_LINK.exec(excerpt.text) : null);
   if (!match) return undefined;
@@ -26,7 +28,9 @@ export function readLink(excerpt: Excerpt, at: number, mayBeShort: boolean): { n
 }
 
 /** A word of the text. Letters that only look like Latin ones are read as those, with a fault. */
-export function readWord(excerpt: Excerpt, start: number, written: string, faults: SyntaxFault[]): TableName | undefined {
+export function readWord(
+  excerpt: Excerpt, start: number, written: string, faults: SyntaxFault[],
+): TableName | undefined {
   const foreign = readForeignWord(excerpt.text, start);
   if (foreign) faults.push(excerpt.place(foreign.fault));
   if (foreign && !foreign.fault.repair) return undefined;
@@ -47,7 +51,9 @@ export function readName(excerpt: Excerpt | undefined, faults: SyntaxFault[]): T
 }
 
 /** `name` or `SELF\group.name`. */
-export function readAttributeName(excerpt: Excerpt | undefined, faults: SyntaxFault[]): Pick<AttributeEntry, 'group' | 'name'> {
+export function readAttributeName(
+  excerpt: Excerpt | undefined, faults: SyntaxFault[],
+): Pick<AttributeEntry, 'group' | 'name'> {
   const match = REDECLARED.exec(excerpt?.text ?? '');
   if (!excerpt || !match) return { name: readName(excerpt, faults) };
   const [group, name] = [1, 2].map((part) => readWord(excerpt, match.indices![part]![0], match[part], faults));

@@ -34,7 +34,8 @@ export function analysisOfTable(workspace: Workspace, entry: Entry): TableAnalys
   const kept = analyses.get(arm)!.get(entry);
   if (kept?.analysis.table === table && kept.isCurrent()) return kept.analysis;
   const consulted = new Map<Schema, Entry['textFile'][]>();
-  const textsOf = (schema: Schema): Entry['textFile'][] => tablesOfSchema(workspace, schema, 'arm').map(({ textFile }) => textFile);
+  const textsOf = (schema: Schema): Entry['textFile'][] => (
+    tablesOfSchema(workspace, schema, 'arm').map(({ textFile }) => textFile));
   const context: TableContext = {
     arm, mim,
     endsOfExtended(subject, select) {

@@ -23,8 +23,11 @@ function indexOf(workspace: Workspace): Index {
   let index = indexes.get(workspace.model);
   if (!index) {
     const tables = workspace.entriesOf('table').sort((a, b) => (a.path < b.path ? -1 : 1));
-    const sides = tables.length === 0 ? [] : workspace.entriesOf('express').filter(({ path }) => /\/(arm|mim)\.exp$/i.test(path));
-    index = { tables, sides: new Map(sides.map((entry) => [`${folderOf(entry.path)}/${nameOf(entry.path).toLowerCase()}`, entry])) };
+    const sides = tables.length === 0
+      ? []
+      : workspace.entriesOf('express').filter(({ path }) => /\/(arm|mim)\.exp$/i.test(path));
+    const keyOf = ({ path }: Entry): string => `${folderOf(path)}/${nameOf(path).toLowerCase()}`;
+    index = { tables, sides: new Map(sides.map((entry) => [keyOf(entry), entry])) };
     indexes.set(workspace.model, index);
   }
   return index;
@@ -58,7 +61,9 @@ export function schemaOfTable(workspace: Workspace, table: Entry, side: SideName
 export function tablesOfSchema(workspace: Workspace, schema: Schema, side: SideName): Entry[] {
   return tableEntries(workspace).filter((table) => {
     const beside = fileBeside(workspace, table, side);
-    const isLikely = beside ? beside.path === schema.file.path : schemaNameFor(table, side)?.toLowerCase() === schema.name.key;
+    const isLikely = beside
+      ? beside.path === schema.file.path
+      : schemaNameFor(table, side)?.toLowerCase() === schema.name.key;
     return isLikely && readTable(table.textFile) !== undefined && schemaOfTable(workspace, table, side) === schema;
   });
 }
@@ -67,7 +72,8 @@ const declaredKeys = new WeakMap<TextFile, Set<string>>();
 
 function mayDeclare(file: TextFile, key: string): boolean {
   if (!declaredKeys.has(file)) {
-    declaredKeys.set(file, new Set([...file.text.matchAll(/\b(?:ENTITY|TYPE|RULE)\s+(\w+)/gi)].map((match) => match[1].toLowerCase())));
+    const declared = [...file.text.matchAll(/\b(?:ENTITY|TYPE|RULE)\s+(\w+)/gi)];
+    declaredKeys.set(file, new Set(declared.map((match) => match[1].toLowerCase())));
   }
   return declaredKeys.get(file)!.has(key);
 }
@@ -76,7 +82,8 @@ function mayDeclare(file: TextFile, key: string): boolean {
 export function declaredInResources(workspace: Workspace, key: string): Declaration | undefined {
   const isResource = (name: string): boolean => /_(schema|mim)$/i.test(name);
   const entries = workspace.entriesOf('express')
-    .filter((entry) => !entry.guess.isConcatenated && entry.guess.names.some(isResource) && mayDeclare(entry.textFile, key))
+    .filter((entry) => (
+      !entry.guess.isConcatenated && entry.guess.names.some(isResource) && mayDeclare(entry.textFile, key)))
     .sort((a, b) => (a.path < b.path ? -1 : 1));
   return entries.flatMap(({ source }) => source.schemas.filter(({ head }) => isResource(head.name.text)))
     .flatMap((text) => workspace.model.schemaFor(text).declarations).find(({ name }) => name.key === key);
