@@ -108,6 +108,10 @@ describe('YAML', () => {
     expect(codes(LIMITS.yamlAliases + 1)).toEqual(['unknown-mim-name', 'limit']);
   });
 
+  test('nesting without end is refused', () => {
+    expect(diagnosticsOf('mapping.yaml', `ae: ${'['.repeat(20_000)}`)).toHaveLength(1);
+  });
+
   test('aliases that multiply are refused', () => {
     const list = (alias) => `[${Array(30).fill(alias).join(', ')}]`;
     const table = `r: &r {refpath: haul}\na: &a {attribute: cargo, alt_map: ${list('*r')}}\n`

@@ -13,6 +13,8 @@ async function expectCursor(file: string, line: string): Promise<void> {
 test('from the ARM to its table, to the MIM and back', async () => {
   await vscode.openFile('modules/instrument/arm.exp');
   await vscode.putCursorOn('Station', 'ENTITY Station');
+  await vscode.editor().locator('.codelens-decoration a', { hasText: 'MIM: monitoring_station' }).waitFor();
+  await vscode.screenshot('mapping-lenses');
   await expect.poll(() => vscode.hover()).toContain('monitoring_station <= device');
   await vscode.screenshot('mapping-hover');
   await vscode.press('Escape');

@@ -1,10 +1,10 @@
 // What a value of a type can be or hold, with the steps through selects and aggregates left out.
 import { alternativesOf } from '../model/alternatives.js';
-import { fundamentalOf, isSelect, renamingChain, underlyingOf } from '../model/declared-types.js';
+import { fundamentalOf, isEnumeration, isSelect, renamingChain, underlyingOf } from '../model/declared-types.js';
 import { contributorsOf, hasUnknownMembers, isExtensible, ownMembers } from '../model/domains.js';
 import type { Schema } from '../model/schema.js';
-import { ancestorsOf, canCombine, isIncomplete, isSubtypeOf, withSupertypes } from '../model/subtypes.js';
-import type { Entity } from '../model/symbols.js';
+import { ancestorsOf, canCombine, isIncomplete, withSupertypes } from '../model/subtypes.js';
+import type { DefinedType, Entity } from '../model/symbols.js';
 import { type Type, UNKNOWN } from '../model/types.js';
 
 /** Unlike the model's Alternatives, it keeps each type on the way, since a path may stop at any of them. */
@@ -12,6 +12,7 @@ export interface Contents {
   types: ReadonlySet<Type>;
   entities: readonly Entity[];
   supertypes: ReadonlySet<Entity>;
+  enumerations: readonly DefinedType[];
   isUnknown: boolean;
   /** Another schema could add to it. */
   isExtensible: boolean;
@@ -28,7 +29,7 @@ export function contentsOf(schema: Schema, type: Type): Contents {
     const all = [...types];
     const entities = all.filter((found) => found.kind === 'entity');
     memo.get(schema)!.set(type, contents = {
-      types, entities, supertypes: withSupertypes(entities),
+      types, entities, supertypes: withSupertypes(entities), enumerations: all.filter(isEnumeration),
       isUnknown: all.some(({ kind }) => kind === 'unknown' || kind === 'generic') || entities.some(isIncomplete),
       isExtensible: all.some((found) => isSelect(found) && contributorsOf(schema, found).some(isExtensible)),
     });
@@ -45,10 +46,6 @@ function partsOf(schema: Schema, type: Type): readonly Type[] {
   return contributors.some(hasUnknownMembers)
     ? [UNKNOWN]
     : contributors.flatMap(ownMembers).map((member) => member.type ?? UNKNOWN);
-}
-
-export function areInLine(a: Entity, b: Entity): boolean {
-  return isSubtypeOf(a, b) || isSubtypeOf(b, a);
 }
 
 /** Whether `inner` is `outer`, a member or element of it, or a subtype, supertype or extension of one of those. */

@@ -27,8 +27,8 @@ function allFail(attempts: readonly Attempt[]): boolean {
 }
 
 export function reportLinks(attempts: readonly Attempt[], judge: LinkJudge, notes: Notes): void {
-  const unindexed = new Set(attempts.flatMap((attempt) => (attempt.objection ? [] : judge.lacksIndex(attempt) ?? [])));
-  for (const place of unindexed) reportMissingIndex(place, notes);
+  const unindexed = new Set(attempts.map((attempt) => (attempt.objection ? undefined : judge.lacksIndex(attempt))));
+  for (const place of unindexed) if (place) reportMissingIndex(place, notes);
   if (!attempts.some(({ objection }) => objection)) return;
   const byTarget = groupedBy(attempts, ({ to }) => to);
   for (const ofOperator of groupedBy(attempts, ({ operator }) => operator).values()) {

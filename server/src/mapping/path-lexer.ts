@@ -16,6 +16,7 @@ const WORD = /[a-z]\w*/iy;
 const PHRASE = /(?:IDENTICAL\s+MAPPING|NO\s+MAPPING\s+EXTENSION\s+PROVIDED)\b/iy;
 const TEMPLATE = /\/\s*(?:MAPPING_OF|SUBTYPE|SUPERTYPE)\b/iy;
 const PUNCTUATION = /->|<[-=*>]|=>|\*>|!=|!\s*\{|[=()[\]{}<>|*./]/y;
+const PLAIN_TOKEN = /->|<[-=]|=>|[(){}\]]|(?<=\w)\./y;
 const COMPARISON = /(?:<|>=?)(?=[ \t]*\d)/y;
 const INDEX = /\[[ \t]*(?:\d+|[a-z](?:[+-]\d+)?)[ \t]*\]/iy;
 const ITEM = /\.[a-z]\w*\./iy;
@@ -24,7 +25,7 @@ const STRING = /['`](?:[^'\r\n]|'')*'|`[^`'\r\n]*`|"[^"\r\n]*"/y;
 /** A page's width breaks a long string. The second line has the closing quote and no other. */
 const BROKEN_STRING = /['`][^'’\r\n]*[\r\n]+[^'`=\r\n]*'(?![^\r\n]*')/y;
 /** A label may be followed by its condition, in prose. */
-const LABEL = /#\d+(?:[ \t]*,[ \t]*#\d+)*:?(?:[ \t]*(?:if|when|for|если)\s[^\r\n]*)?/iuy;
+const LABEL = /#\d+(?:[ \t]*,[ \t]*#\d+)*:?(?:[ \t]*(?:if|when|for|если)\s[^\r\n]*)?/iy;
 const REST_OF_LINE = /[^\r\n]*/y;
 
 export class PathLexer {
@@ -46,6 +47,7 @@ export class PathLexer {
     while (this.at < text.length) {
       const code = text.charCodeAt(this.at);
       if (isWhiteSpace(code) || code === 0x5c) this.at++;
+      else if (this.plainToken()) continue;
       else if (!this.word() && !this.comment() && !this.link() && !this.literal() && !this.punctuation()) this.stray();
     }
   }
@@ -75,6 +77,12 @@ export class PathLexer {
     return this.tokens.kinds[this.tokens.count - 1];
   }
 
+  /** Most tokens that are no words, taken without a look at all else that they could start. */
+  private plainToken(): boolean {
+    const written = this.match(PLAIN_TOKEN);
+    return written !== undefined && this.push(KINDS[written]!, written.length, written);
+  }
+
   private word(): boolean {
     const word = this.match(WORD) ?? '';
     const foreign = this.text.charCodeAt(this.at + word.length) > 0x7f
@@ -82,7 +90,7 @@ export class PathLexer {
       : undefined;
     if (foreign) return this.takeReading(Token.ID, foreign);
     if (word === '') return false;
-    const phrase = this.match(PHRASE);
+    const phrase = this.kind === 'element' || word === 'IDENTICAL' ? this.match(PHRASE) : undefined;
     if (phrase) return this.push(KINDS[phrase.toUpperCase().replace(/\s+/g, ' ')]!, phrase.length);
     // In lower case it is an entity of the topology schema.
     return this.push(word === 'PATH' && this.kind === 'element' ? Token.PATH : Token.ID, word.length, word);
@@ -123,15 +131,25 @@ export class PathLexer {
 
   private string(): true {
     if (this.take(Token.STRING, STRING)) return true;
-    const opened = this.text[this.at] === '`'
-      ? `${this.text.slice(0, this.at)}'${this.text.slice(this.at + 1)}`
-      : this.text;
-    const curly = readCurlyString(opened, this.at);
+    const curly = readCurlyString(this.text, this.at) ?? this.halfCurlyString();
     if (curly) return this.takeReading(Token.STRING, curly);
     if (this.take(Token.STRING, BROKEN_STRING)) return true;
     const end = this.at + this.match(REST_OF_LINE)!.trimEnd().length;
     const fault = { start: this.at, end, message: 'This string has no closing quote' };
     return this.takeReading(Token.STRING, { text: "''", fault });
+  }
+
+  /** Older tables open a string with a grave accent, which a word processor leaves as it is. */
+  private halfCurlyString(): Reading | undefined {
+    const pasted = this.match(/`[^`'’\r\n]*’/y);
+    const reading = pasted && readCurlyString(`'${pasted.slice(1)}`, 0);
+    return reading ? this.readingOf(pasted, reading.text, reading.fault.message) : undefined;
+  }
+
+  private readingOf(pasted: string, text: string, message: string): Reading {
+    const span = { start: this.at, end: this.at + pasted.length };
+    const repair = { title: `Replace with ${text}`, replacements: [{ ...span, text }] };
+    return { text, fault: { ...span, message, repair } };
   }
 
   private punctuation(): boolean {
@@ -147,9 +165,7 @@ export class PathLexer {
     if (!pasted) return undefined;
     const signs: Record<string, string> = { '→': '->', '←': '<-', '⇒': '=>', '⇐': '<=', '≤': '<=', '≠': '!=' };
     const text = signs[pasted] ?? pasted.replace(/[^<>]/, '-');
-    const span = { start: this.at, end: this.at + pasted.length };
-    const repair = { title: `Replace with ${text}`, replacements: [{ ...span, text }] };
-    return { text, fault: { ...span, message: `'${pasted}' is how a word processor writes '${text}'`, repair } };
+    return this.readingOf(pasted, text, `'${pasted}' is how a word processor writes '${text}'`);
   }
 
   private stray(): void {

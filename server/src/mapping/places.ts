@@ -37,12 +37,16 @@ export function canRefer({ subject, attribute, isIndexed }: Place): boolean {
 }
 
 export function placeOf(term: Term, notation: Notation, mim: Side, notes: Notes): Place {
-  const names = [term.name, ...term.attributes].map((name) => nameOf(notation, name));
-  const last = names.at(-1)!;
+  const names = [nameOf(notation, term.name)];
+  let { text } = names[0];
+  for (const name of term.attributes) {
+    names.push(nameOf(notation, name));
+    text += `.${name.text}`;
+  }
+  const last = names[names.length - 1];
   const span = {
     start: names[0].link?.start ?? term.$start, end: term.indices.at(-1)?.$end ?? (last.link ?? last).end,
   };
-  const text = names.map((name) => name.text).join('.');
   const subject = mim.resolve(names[0], WANTED.type, notes);
   if (!subject) return unknownPlace(span, text);
   let type: Type = subject;

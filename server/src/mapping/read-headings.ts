@@ -4,16 +4,16 @@ import type { Span } from '../syntax/text.js';
 import type { SyntaxFault } from '../syntax/tokens.js';
 import { Excerpt } from './excerpt.js';
 import type { AttributeEntry, TableName } from './table.js';
-import { readAttributeName, readName } from './written-names.js';
+import { LETTER, readAttributeName, readName } from './written-names.js';
 
 /** It has a Latin letter, unlike the Russian words around it. */
-const NAME = String.raw`(?=[\p{L}\d_]{0,99}?[a-z])\p{L}[\p{L}\d_]*`;
+const NAME = String.raw`(?=[${LETTER}\d_]{0,99}?[a-z])[${LETTER}][${LETTER}\d_]*`;
 const ATTRIBUTE = String.raw`(?<name>(?:SELF\s*\\\s*${NAME}\s*\.\s*)?${NAME}(?:\s+RENAMED\s+\w+)?)`;
-const RUSSIAN = String.raw`(?:[\s,()«»]*\p{Script=Cyrillic}+(?![\p{L}\d_])){1,20}[\s«]+`;
+const RUSSIAN = String.raw`(?:[\s,()«»]*[а-яё]+(?![${LETTER}\d_])){1,20}[\s«]+`;
 const END = String.raw`[»).]?[^\S\r\n]*(?<rest>(?:--|[–—−]).*)?$`;
 
 function patterns(...sources: string[]): RegExp[] {
-  return sources.map((source) => new RegExp(String.raw`\s*${source}${END}`, 'dimuy'));
+  return sources.map((source) => new RegExp(String.raw`\s*${source}${END}`, 'dimy'));
 }
 
 const OBJECT_HEADINGS = patterns(`(?:${RUSSIAN})?(?<name>${NAME})`);

@@ -5,7 +5,7 @@ import type { Span, TextFile } from '../syntax/text.js';
 import { Excerpt } from './excerpt.js';
 import { readAttributeHeading, readObjectHeading } from './read-headings.js';
 import { type AttributeEntry, emptyRow, type ObjectEntry, type Row, type Table } from './table.js';
-import { readName, readNameList } from './written-names.js';
+import { LETTER, readName, readNameList } from './written-names.js';
 
 type Field = 'element' | 'source' | 'rules' | 'constraints' | 'path';
 
@@ -18,8 +18,14 @@ export const FIELD_LABELS: Record<string, Field> = {
 const FIELDS = new Map(Object.entries(FIELD_LABELS).map(([label, field]) => [label.toLowerCase(), field]));
 
 const HEADING = /^(\s*)(\d+(?:\.\d+)+)\.?(?:\s+(?=\D)|$)/;
-const ALTERNATIVE = /^\s*(?:#\d+(?:\s*,\s*#\d+)*\s*:|Вариант\s+\d+[.:]?)/iu;
-const LABEL = /^(\s*)(\p{L}+(?:\s+\p{L}+)?)\s*:/u;
+const ALTERNATIVE = /^\s*(?:#\d+(?:\s*,\s*#\d+)*\s*:|Вариант\s+\d+[.:]?)/i;
+const LABEL = new RegExp(String.raw`^(\s*)([${LETTER}]+(?:\s+[${LETTER}]+)?)\s*:`, 'i');
+
+interface Part extends Span {
+  close(excerpt: Excerpt): void;
+  /** It numbers alternatives of its own, so `#2:` does not end it. */
+  hasLabels: boolean;
+}
 
 export function readText(file: TextFile): Table {
   return new TextReader(file).table;
@@ -31,7 +37,7 @@ class TextReader {
   private readonly text: string;
   private clause?: ObjectEntry | AttributeEntry;
   /** The heading, alternative or field that is being read. It runs to the next of them. */
-  private part?: Span & { close(excerpt: Excerpt): void; hasLabels?: boolean };
+  private part?: Part;
   private firstProse?: Span;
 
   constructor(file: TextFile) {
@@ -65,9 +71,9 @@ class TextReader {
     this.table.entries.at(-1)!.end = content.end;
   }
 
-  private openPart(part: NonNullable<TextReader['part']>): true {
+  private openPart({ start, end }: Span, close: Part['close'], hasLabels = false): true {
     this.closePart();
-    this.part = part;
+    this.part = { start, end, close, hasLabels };
     return true;
   }
 
@@ -80,19 +86,17 @@ class TextReader {
     const match = HEADING.exec(line);
     const depth = match?.[2].split('.').length ?? 0;
     // A number of two parts is a title, or else a value of a path.
-    if (!match || (depth < 3 && !/^\s*\S+\s+\p{Lu}/u.test(line))) return false;
+    if (!match || (depth < 3 && !/^\s*\S+\s+[A-ZА-Я]/.test(line))) return false;
     this.closePart();
     this.clause = undefined;
     if (depth < 3) return true;
     const { entries, faults } = this.table;
-    const clause = { ...content, number: match[2], rows: [] };
+    const clause = { start: content.start, end: content.end, number: match[2], rows: [] };
     const words = { start: lineStart + match[0].length, end: content.end };
     if (depth === 3) {
-      const entry: ObjectEntry = (this.clause = { ...clause, kind: 'either', attributes: [] });
+      const entry: ObjectEntry = (this.clause = { kind: 'either', attributes: [], ...clause });
       entries.push(entry);
-      return this.openPart({
-        ...words, close: (heading) => (entry.name = readObjectHeading(this.text, heading, content, faults)),
-      });
+      return this.openPart(words, (heading) => (entry.name = readObjectHeading(this.text, heading, content, faults)));
     }
     if (entries.length === 0) {
       this.fault(content, `Clause ${match[2]} names an attribute, but no clause before it names an entity`);
@@ -100,9 +104,8 @@ class TextReader {
     }
     const entry: AttributeEntry = (this.clause = clause);
     entries.at(-1)!.attributes.push(entry);
-    return this.openPart({
-      ...words, close: (heading) => Object.assign(entry, readAttributeHeading(this.text, heading, content, faults)),
-    });
+    return this.openPart(words, (heading) => (
+      Object.assign(entry, readAttributeHeading(this.text, heading, content, faults))));
   }
 
   private alternative(line: string, content: Span): boolean {
@@ -111,11 +114,11 @@ class TextReader {
     const row = emptyRow();
     this.clause.rows.push(row);
     const start = content.end - line.length + match[0].length;
-    return this.openPart({ start, end: content.end, close: ({ text }) => (row.condition = text.trim()) });
+    return this.openPart({ start, end: content.end }, ({ text }) => (row.condition = text.trim()));
   }
 
   private field(line: string, lineStart: number, content: Span): boolean {
-    const match = LABEL.exec(line);
+    const match = line.includes(':') ? LABEL.exec(line) : null;
     if (!match) return false;
     const label = { start: content.start, end: content.start + match[2].length };
     const value = { start: lineStart + match[0].length, end: content.end };
@@ -125,12 +128,12 @@ class TextReader {
     if (!field) return false;
     if (!this.clause) {
       this.fault(label, `'${match[2]}' belongs under a heading such as '5.1.1 Product'`);
-      return this.openPart({ ...value, close: () => undefined });
+      return this.openPart(value, () => undefined);
     }
     this.closePart();
     const row = this.rowFor(this.clause.rows, field);
     const hasLabels = /^\s*[([]?#\d/.test(line.slice(match[0].length));
-    return this.openPart({ ...value, hasLabels, close: (excerpt) => this.fill(row, field, excerpt) });
+    return this.openPart(value, (excerpt) => this.fill(row, field, excerpt), hasLabels);
   }
 
   private schemaName(side: 'arm' | 'mim', { start, end }: Span): true {

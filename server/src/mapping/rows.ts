@@ -56,8 +56,9 @@ export class RowChecker {
     const { notes } = this;
     const notation = parseField(excerpt, kind);
     const before = notes.findings.length;
-    const walked = walk(notation, this.sides.mim, notes, {
-      ...options,
+    const { ends, places, attempts } = walk(notation, this.sides.mim, notes, {
+      continues: options?.continues,
+      onTerm: options?.onTerm,
       resolveTemplate: (template, stands, isInConstraint) => {
         const isMember = !isInConstraint && (options?.continues !== undefined || stands.some(isAtExtension));
         return this.template(template, notation, isMember);
@@ -65,7 +66,7 @@ export class RowChecker {
     });
     // What follows from a syntax error is no news.
     if (notation.isBroken) notes.findings.length = before;
-    return { ...walked, notation };
+    return { ends, places, attempts, notation };
   }
 
   private template(template: Template, notation: Notation, isMember: boolean): Place {

@@ -33,6 +33,7 @@ export const WANTED = {
 
 export class Side {
   private readonly found = new Map<string, readonly Declaration[]>();
+  private nameable?: Declaration[];
   private readonly nearMisses = new Map<string, string | undefined>();
 
   /** `elsewhere` finds a declaration among the resources that the schema does not import from. */
@@ -50,8 +51,11 @@ export class Side {
   /** All that a table can name without a warning. */
   all<T extends Declaration>(wanted: Wanted<T>): T[] {
     const { schema } = this;
-    const global = schema.reach.toArray().flatMap(({ declarations }) => declarations.filter(WANTED.rule.accepts));
-    return [...new Set([...interfacedIn(schema), ...global])].filter(wanted.accepts);
+    this.nameable ??= [...new Set([
+      ...interfacedIn(schema),
+      ...schema.reach.toArray().flatMap(({ declarations }) => declarations.filter(WANTED.rule.accepts)),
+    ])];
+    return this.nameable.filter(wanted.accepts);
   }
 
   /** Undefined where the name is unknown, and for one that nothing is sure of: it is not in reach. */

@@ -1,7 +1,7 @@
 // The values that a path compares with: strings, numbers, truth values and enumeration items.
 import { nearMiss } from '../checks/near-miss.js';
 import { describeType, listed } from '../checks/wording.js';
-import { fundamentalOf, isEnumeration } from '../model/declared-types.js';
+import { fundamentalOf } from '../model/declared-types.js';
 import { enumerationDomain, hasUnknownMembers } from '../model/domains.js';
 import type { Schema } from '../model/schema.js';
 import type { DefinedType, EnumerationItem } from '../model/symbols.js';
@@ -13,8 +13,8 @@ import type { Notes } from './notes.js';
 import type { Place } from './places.js';
 import type { TableName } from './table.js';
 
-export function enumerationsIn(schema: Schema, type: Type): DefinedType[] {
-  return [...contentsOf(schema, type).types].filter(isEnumeration);
+function enumerationsIn(schema: Schema, type: Type): readonly DefinedType[] {
+  return contentsOf(schema, type).enumerations;
 }
 
 export function itemsIn(schema: Schema, type: Type): EnumerationItem[] {

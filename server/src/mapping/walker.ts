@@ -58,6 +58,16 @@ function isComparison(operator: Operator | undefined): boolean {
   return operator !== undefined && /^(!?=|<|>=?)$/.test(operator.text);
 }
 
+/** Stands are made by the ten thousand, and are far faster to read if all have one shape. */
+function standAt(at: Place, known?: readonly Type[], jump?: Jump): Stand {
+  return { at, known, jump, operator: undefined, standIns: undefined, team: undefined, reached: undefined };
+}
+
+function changed(stand: Stand, change: Partial<Stand>): Stand {
+  const { at, known, jump, operator, standIns, team, reached } = stand;
+  return Object.assign({ at, known, jump, operator, standIns, team, reached }, change);
+}
+
 function typesAt({ subject, type }: Place): Type[] | undefined {
   return subject && (type === subject ? [subject] : [subject, innermost(type)]);
 }
@@ -109,7 +119,7 @@ class Walker {
     const { notation, notes, places, attempts, options: { continues } } = this;
     const starts = continues?.length === 0 ? [unknownPlace(notation.excerpt)] : continues ?? [];
     const ends = notation.paths.flatMap((path) => (
-      this.closed(this.sequence(path, starts.map((at) => ({ at, known: typesAt(at) }))))));
+      this.closed(this.sequence(path, starts.map((at) => standAt(at, typesAt(at)))))));
     reportLinks(attempts, this.judge, notes);
     if (notation.kind === 'path') for (const jump of this.jumps) if (!jump.isExcused) this.reportJump(jump);
     return { ends: [...new Set(ends.map(({ at, reached }) => reached ?? at))], places, attempts };
@@ -165,13 +175,13 @@ class Walker {
 
   private joined(a: readonly Stand[], b: readonly Stand[]): readonly Stand[] {
     const all = [...new Set([...a, ...b])];
-    return all.length > MOST_STANDS ? [{ at: unknownPlace(all[0].at), operator: all[0].operator }] : all;
+    return all.length > MOST_STANDS ? [changed(standAt(unknownPlace(all[0].at)), { operator: all[0].operator })] : all;
   }
 
   private asOneInstance(ends: readonly Stand[], before: readonly Stand[]): Stand[] {
     const known = merged(...[...ends, ...before.filter(({ operator }) => !operator)].map((stand) => stand.known));
     const team = {};
-    return ends.map((stand) => (stand.operator ? stand : { ...stand, known, team }));
+    return ends.map((stand) => (stand.operator ? stand : changed(stand, { known, team })));
   }
 
   /** Whether a bracket goes on from the ends of those before it, and is not one more beside them. */
@@ -197,7 +207,7 @@ class Walker {
   private constraint({ path }: Constraint, stands: readonly Stand[], targets: readonly Term[]): readonly Stand[] {
     const ahead = targets.length > 0 ? merged(...targets.map((term) => typesAt(this.peek(term)))) : undefined;
     const origin = stands.map(({ at, known, operator, team }) => (
-      { at, team, known: operator ? merged(known, ahead) : known }));
+      changed(standAt(at, operator ? merged(known, ahead) : known), { team })));
     this.origins.push(origin);
     const ends = this.settled(this.sequence(path, origin));
     this.origins.pop();
@@ -209,20 +219,21 @@ class Walker {
     }
     this.closed(ends);
     const standIns = headsOf(path.steps).map((term) => this.peek(term));
-    return stands.map((stand) => (stand.operator && !stand.standIns?.length ? { ...stand, standIns } : stand));
+    return stands.map((stand) => (stand.operator && !stand.standIns?.length ? changed(stand, { standIns }) : stand));
   }
 
   /** No target follows, so each operator that has a constraint after it leads to what that is about. */
   private settled(stands: readonly Stand[]): readonly Stand[] {
+    if (!stands.some((stand) => stand.standIns?.length)) return stands;
     const standIns = new Set(stands.flatMap((stand) => stand.standIns ?? []));
-    if (standIns.size === 0) return stands;
     const arrived = [...standIns].map((to) => this.link(to, stands.filter((stand) => stand.standIns?.includes(to))));
     return this.joined(stands.filter((stand) => !stand.standIns?.length), arrived);
   }
 
   private closed(open: readonly Stand[]): readonly Stand[] {
     const stands = this.settled(open);
-    for (const operator of new Set(stands.flatMap((stand) => stand.operator ?? []))) {
+    for (const { operator } of stands) {
+      if (!operator) continue;
       const wanted = operator.text === '<-' ? 'an attribute' : isComparison(operator) ? 'a name or a value' : 'a name';
       this.notes.report(spanOf(operator), { code: 'syntax', message: `Expected ${wanted} after '${operator.text}'` });
     }
@@ -235,8 +246,10 @@ class Walker {
     if (stands.length === 0) {
       this.notes.report(span, { code: 'syntax', message: `Expected a name before '${operator.text}'` });
     }
-    if (stands.length === 0 || stands.some((stand) => stand.operator)) return [{ at: unknownPlace(span), operator }];
-    return stands.map((stand) => ({ ...stand, operator }));
+    if (stands.length === 0 || stands.some((stand) => stand.operator)) {
+      return [changed(standAt(unknownPlace(span)), { operator })];
+    }
+    return stands.map((stand) => changed(stand, { operator }));
   }
 
   private value(value: Value, stands: readonly Stand[]): Stand[] {
@@ -246,7 +259,7 @@ class Walker {
       isComparison(operator) || (isNumber && operator?.text === '<='));
     if (!stands.some(takesValue)) {
       this.notes.report(span, { code: 'syntax', message: "A value stands only after '=' or '!='" });
-      return [{ at: unknownPlace(span) }];
+      return [standAt(unknownPlace(span))];
     }
     const text = value.text.slice(1, -1);
     const item = { text, key: text.toLowerCase(), start: span.start + 1, end: span.end - 1 };
@@ -258,11 +271,11 @@ class Walker {
 
   /** A comparison leads nowhere, so the path may go on from anywhere that it has been. */
   private compared(stands: readonly Stand[], value: Place, check: (at: Place) => void): Stand[] {
-    const visited = this.places.slice(-MOST_STANDS).flatMap(({ subject }) => subject ?? []);
+    const visited = this.places.slice(-MOST_STANDS).map(({ subject }) => subject).filter((type) => type !== undefined);
     return stands.map((stand) => {
       if (stand.at.subject) check(stand.at);
       this.attempts.push({ operator: stand.operator!, from: stand.at, to: value, known: [], isValue: true });
-      return { at: stand.at, known: merged(stand.known, visited), jump: stand.jump };
+      return standAt(stand.at, merged(stand.known, visited), stand.jump);
     });
   }
 
@@ -301,25 +314,27 @@ class Walker {
     const near = stands.filter((stand) => this.isNear(stand, at));
     const known = merged(typesAt(at), ...(near.length > 0 ? near : stands).map((stand) => stand.known ?? []));
     const origin = this.origins.at(-1);
-    if (stands.length === 0 || origin?.some((stand) => this.isNear(stand, at))) return { at, known };
+    if (stands.length === 0 || origin?.some((stand) => this.isNear(stand, at))) return standAt(at, known);
     if (near.length > 0) {
       // A constraint may come from afar, by several links, to what it is about.
       const [{ jump }] = near;
       const isOnItsWay = origin !== undefined && !jump?.from.some((stand) => this.isNear(stand, at));
-      return { at, known, jump: isOnItsWay ? jump : undefined };
+      return standAt(at, known, isOnItsWay ? jump : undefined);
     }
     const jump = { to: at, from: stands, isExcused: false };
     this.jumps.push(jump);
-    return { at, known, jump };
+    return standAt(at, known, jump);
   }
 
   private link(to: Place, waiting: readonly Stand[]): Stand {
-    const arrived: Stand = { at: to, known: typesAt(to) };
+    const arrived = standAt(to, typesAt(to));
     let isTrue = false;
     for (const { at: from, operator, known, team, jump } of waiting) {
-      const link = { operator: operator!, from, to, known: jump ? [] : known ?? [] };
-      const objection = this.judge.objectionTo(link);
-      this.attempts.push({ ...link, objection, team });
+      const link: Attempt = {
+        operator: operator!, from, to, known: jump ? [] : known ?? [], team, objection: undefined,
+      };
+      const objection = (link.objection = this.judge.objectionTo(link));
+      this.attempts.push(link);
       const leadsBack = jump?.from.some((stand) => this.isNear(stand, to)) ?? false;
       if (jump && (objection || leadsBack)) jump.isExcused = true;
       if (objection) continue;
@@ -329,6 +344,6 @@ class Walker {
       if (leadsBack) arrived.reached = jump!.to;
       else arrived.jump ??= jump;
     }
-    return isTrue ? arrived : { at: to };
+    return isTrue ? arrived : standAt(to);
   }
 }

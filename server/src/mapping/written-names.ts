@@ -6,7 +6,11 @@ import type { AttributeEntry, TableName } from './table.js';
 
 const LONG_LINK = /<<express:(\w+)\.(\w+(?:\.\w+)?)(?:,([^<>\r\n]*))?>>/dy;
 const SHORT_LINK = /<(\w+)\.(\w+(?:\.\w+)?)>/dy;
-const REDECLARED = /^\s*SELF\s*\\+\s*(\p{L}[\p{L}\d_]*)\s*\.\s*(\p{L}[\p{L}\d_]*)(?:\s+RENAMED\s+\w+)?\s*$/diu;
+/** Latin, Greek and Cyrillic, for a class with the flag i. `\p{L}` takes longer to compile than a table to read. */
+export const LETTER = 'a-zÀ-ӿ';
+const WORD = String.raw`[${LETTER}][${LETTER}\d_]*`;
+const ONE_NAME = new RegExp(String.raw`^(${WORD}|\*)$`, 'i');
+const REDECLARED = new RegExp(String.raw`^\s*SELF\s*\\+\s*(${WORD})\s*\.\s*(${WORD})(?:\s+RENAMED\s+\w+)?\s*$`, 'di');
 
 function wordsIn(excerpt: Excerpt, [start, end]: [number, number]): TableName[] {
   return [...excerpt.text.slice(start, end).matchAll(/\w+/g)].map(({ 0: text, index }) => (
@@ -31,7 +35,7 @@ export function readLink(
 export function readWord(
   excerpt: Excerpt, start: number, written: string, faults: SyntaxFault[],
 ): TableName | undefined {
-  const foreign = readForeignWord(excerpt.text, start);
+  const foreign = /\W/.test(written) ? readForeignWord(excerpt.text, start) : undefined;
   if (foreign) faults.push(excerpt.place(foreign.fault));
   if (foreign && !foreign.fault.repair) return undefined;
   const text = foreign?.text ?? written;
@@ -45,7 +49,7 @@ export function readName(excerpt: Excerpt | undefined, faults: SyntaxFault[]): T
   const start = excerpt.text.indexOf(written);
   const link = readLink(excerpt, start, true);
   if (link?.end === start + written.length) return link.names.at(-1);
-  if (/^(\p{L}[\p{L}\d_]*|\*)$/u.test(written)) return readWord(excerpt, start, written, faults);
+  if (ONE_NAME.test(written)) return readWord(excerpt, start, written, faults);
   faults.push(excerpt.place({ start, end: start + written.length, message: 'Expected one name here' }));
   return undefined;
 }
