@@ -90,8 +90,7 @@ export class PathLexer {
       : undefined;
     if (foreign) return this.takeReading(Token.ID, foreign);
     if (word === '') return false;
-    const phrase = this.kind === 'element' || word === 'IDENTICAL' ? this.match(PHRASE) : undefined;
-    if (phrase) return this.push(KINDS[phrase.toUpperCase().replace(/\s+/g, ' ')]!, phrase.length);
+    if ((this.kind === 'element' || word === 'IDENTICAL') && this.take(Token.PHRASE, PHRASE)) return true;
     // In lower case it is an entity of the topology schema.
     return this.push(word === 'PATH' && this.kind === 'element' ? Token.PATH : Token.ID, word.length, word);
   }
