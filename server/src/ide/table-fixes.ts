@@ -22,7 +22,7 @@ export function tableFixes(workspace: Workspace, entry: Entry, diagnostic: Diagn
     return symbol ? addingEntry(workspace, symbol) : [];
   }
   const analysis = entry.kind === 'table' ? analysisOfTable(workspace, entry) : undefined;
-  const finding = analysis?.clausesAt(diagnostic.start).flatMap(({ notes }) => notes.findings)
+  const finding = analysis?.clausesAt(diagnostic.start).flatMap(({ faults }) => faults.findings)
     .find(({ start, code }) => start === diagnostic.start && code === diagnostic.code);
   if (!analysis || !finding?.mends) return [];
   return finding.mends.slice(0, MOST_FIXES)

@@ -18,7 +18,7 @@ export function tableOccurrences(workspace: Workspace, entry: Entry): Occurrence
       const [name, { schema }] = [table[`${side}Name`], context[side]];
       return name?.key === schema.name.key ? [{ name, symbols: [schema], schema }] : [];
     });
-    const found = [...schemaNames, ...analysis.clauses.flatMap(({ notes }) => notes.references)]
+    const found = [...schemaNames, ...analysis.clauses.flatMap(({ references }) => references)]
       .flatMap((reference) => occurrencesOf(table.file, reference));
     // A YAML alias reads one name twice, and so does a value after alternatives.
     memo.set(analysis, [...new Map(found.map((occurrence) => [occurrence.start, occurrence])).values()]);

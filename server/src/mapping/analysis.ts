@@ -5,7 +5,7 @@ import type { TextFile } from '../syntax/text.js';
 import type { SyntaxFault } from '../syntax/tokens.js';
 import { locationOf } from '../syntax/unit.js';
 import { resolveAttribute, resolveObject, type Subject } from './headings.js';
-import { type Finding, Notes } from './notes.js';
+import { type Finding, Notes, type Reference } from './notes.js';
 import { parseField } from './path-parser.js';
 import type { Place } from './places.js';
 import { type Mapping, RowChecker, type Sides } from './rows.js';
@@ -16,9 +16,15 @@ export interface TableContext extends Sides {
   endsOfExtended(subject: Subject, select: NamedType): Place[];
 }
 
+interface Faults {
+  syntax: SyntaxFault[];
+  findings: Finding[];
+}
+
 /** An entry for an object or for one of its attributes, with what its heading names. */
 export class Clause {
-  private checked?: Mapping[];
+  private checked?: { mappings: Mapping[]; notes: Notes };
+  private faultsMemo?: Faults;
 
   constructor(
     readonly analysis: TableAnalysis, readonly parent: ObjectEntry, readonly entry: ObjectEntry | AttributeEntry,
@@ -30,25 +36,32 @@ export class Clause {
   }
 
   get mappings(): Mapping[] {
-    return this.check();
+    return (this.checked ??= this.check()).mappings;
   }
 
-  /** Of its heading and its rows. */
-  get notes(): Notes {
-    this.check();
-    return this.headingNotes;
+  get references(): Reference[] {
+    return [...this.headingNotes.references, ...(this.checked ??= this.check()).notes.references];
   }
 
-  private check(): Mapping[] {
-    if (!this.checked) {
-      const { subject, analysis: { context } } = this;
-      const checker = new RowChecker(context, subject, this.headingNotes);
-      // Tables may extend each other's paths in a circle.
-      this.checked = [];
-      this.checked = this.entry.rows.map((row) => (
-        checker.check(row, (select) => context.endsOfExtended(subject, select))));
+  /** All tables are asked for these, and few for more, so the trees and walks behind them are not kept. */
+  get faults(): Faults {
+    if (!this.faultsMemo) {
+      const { mappings, notes } = this.checked ?? this.check();
+      this.faultsMemo = {
+        syntax: mappings.flatMap(({ element, path }) => (
+          [...element?.notation.faults ?? [], ...path?.notation.faults ?? []])),
+        findings: [...this.headingNotes.findings, ...notes.findings],
+      };
     }
-    return this.checked;
+    return this.faultsMemo;
+  }
+
+  private check(): { mappings: Mapping[]; notes: Notes } {
+    const { subject, analysis: { context } } = this;
+    const notes = new Notes();
+    const checker = new RowChecker(context, subject, notes);
+    const continues = (select: NamedType): Place[] => context.endsOfExtended(subject, select);
+    return { mappings: this.entry.rows.map((row) => checker.check(row, continues)), notes };
   }
 }
 
@@ -92,6 +105,14 @@ function fromFinding(file: TextFile, { start, end, code, message, witness }: Fin
   return diagnosticAt({ file, start, end }, code, message, { related });
 }
 
+function syntaxFaultsOf(entry: ObjectEntry): Faults {
+  const syntax = [entry, ...entry.attributes].flatMap(({ rows }) => rows).flatMap(({ element, path }) => [
+    ...(element ? parseField(element, 'element').faults : []),
+    ...(path ? parseField(path, 'path').faults : []),
+  ]);
+  return { syntax, findings: [] };
+}
+
 /** Without an analysis, for want of the schemas, these are the syntax errors alone. Yields after each entry. */
 export function* diagnoseTable(table: Table, analysis: TableAnalysis | undefined): Generator<void, Diagnostic[]> {
   const { file } = table;
@@ -100,13 +121,10 @@ export function* diagnoseTable(table: Table, analysis: TableAnalysis | undefined
   const add = (diagnostic: Diagnostic): void => void found.set(`${diagnostic.start} ${diagnostic.message}`, diagnostic);
   for (const fault of table.faults) add(fromFault(file, fault));
   for (const entry of table.entries) {
-    for (const row of [entry, ...entry.attributes].flatMap(({ rows }) => rows)) {
-      for (const kind of ['element', 'path'] as const) {
-        for (const fault of row[kind] ? parseField(row[kind], kind).faults : []) add(fromFault(file, fault));
-      }
-    }
-    for (const { notes } of analysis?.clausesOf(entry) ?? []) {
-      for (const finding of notes.findings) add(fromFinding(file, finding));
+    const faults = analysis?.clausesOf(entry).map((clause) => clause.faults) ?? [syntaxFaultsOf(entry)];
+    for (const { syntax, findings } of faults) {
+      for (const fault of syntax) add(fromFault(file, fault));
+      for (const finding of findings) add(fromFinding(file, finding));
     }
     yield;
   }

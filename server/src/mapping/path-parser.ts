@@ -91,21 +91,14 @@ function unclosed(opener: number): SyntaxFault {
   );
 }
 
-const parsed = new WeakMap<Excerpt, Notation>();
-
 export function parseField(excerpt: Excerpt, kind: FieldKind): Notation {
-  let notation = parsed.get(excerpt);
-  if (!notation) {
-    const { faults, links } = new PathLexer(excerpt, kind, tokens);
-    const cursor = new PathCursor(vocabulary, tokens, 0);
-    const paths = cursor.parseAll();
-    const fault = faults.find(({ repair }) => !repair) ?? cursor.faults.find(({ limit }) => limit)
-      ?? (cursor.faults.length > 0 ? unmatchedBracket() ?? cursor.faults[0] : undefined);
-    const repairable = faults.filter(({ repair }) => repair);
-    notation = { excerpt, kind, paths, links, faults: fault ? [...repairable, fault] : repairable, isBroken: !!fault };
-    parsed.set(excerpt, notation);
-  }
-  return notation;
+  const { faults, links } = new PathLexer(excerpt, kind, tokens);
+  const cursor = new PathCursor(vocabulary, tokens, 0);
+  const paths = cursor.parseAll();
+  const fault = faults.find(({ repair }) => !repair) ?? cursor.faults.find(({ limit }) => limit)
+    ?? (cursor.faults.length > 0 ? unmatchedBracket() ?? cursor.faults[0] : undefined);
+  const repairable = faults.filter(({ repair }) => repair);
+  return { excerpt, kind, paths, links, faults: fault ? [...repairable, fault] : repairable, isBroken: !!fault };
 }
 
 export function spanOf({ $start, $end }: AstNode): Span {

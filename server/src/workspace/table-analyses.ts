@@ -56,6 +56,7 @@ export function analysesOfArm(workspace: Workspace, arm: Schema): TableAnalysis[
   return tablesOfSchema(workspace, arm, 'arm').flatMap((table) => analysisOfTable(workspace, table) ?? []);
 }
 
+/** An entry that is itself an extension is no base, so this cannot go round in a circle. */
 function endsOfExtended(workspace: Workspace, { object, attribute }: Subject, select: NamedType): Place[] {
   if (!object || !attribute) return [];
   const isBase = ({ subject, entry }: Clause): boolean => subject.object === object && subject.target === select
