@@ -22,6 +22,8 @@ describe('go to definition', () => {
     "ENTITY «flat_roof»; WHERE 'S.' + 'FLAT_' + 'RO‸OF' IN TYPEOF(SELF); END_ENTITY;",
     "ENTITY e; «next» : e; WHERE SIZEOF(USEDIN(SELF, 'S.E.‸NEXT')) = 0; END_ENTITY;",
     'ENTITY e; «x» : REAL; END_ENTITY; (*"s.e" See <<express:s.e.‸x,x>>. *)',
+    'ENTITY e; size : REAL; WHERE «size» : size > 0; END_ENTITY; (*"s.e.wr:‸size" *)',
+    'SCHEMA a; ENTITY «e»; END_ENTITY; END_SCHEMA; SCHEMA b; ENTITY a; END_ENTITY; (* <<express:a.‸e>> *) END_SCHEMA;',
     'ENTITY «e»; END_ENTITY; ENTITY half; x : ‸e; y : END_ENTITY;',
   ])('%s', (text) => {
     const found = fixture(text);

@@ -19,7 +19,8 @@ export function nameInPart(part: string): string {
   return part.slice(part.indexOf(':') + 1);
 }
 
-function memberOf(symbol: SourceSymbol, key: string): SourceSymbol | undefined {
+function memberOf(symbol: SourceSymbol, part: string): SourceSymbol | undefined {
+  const key = nameInPart(part);
   if (symbol.kind === 'schema') return visibleIn(symbol, key)[0];
   if (symbol.kind !== 'entity' && symbol.kind !== 'type' && !isAlgorithm(symbol)) return undefined;
   const member = symbol.kind === 'entity' ? attributesNamed(symbol, key)[0]
@@ -27,15 +28,15 @@ function memberOf(symbol: SourceSymbol, key: string): SourceSymbol | undefined {
   const { node } = symbol;
   const rules = [...('whereRules' in node ? node.whereRules : []), ...('uniqueRules' in node ? node.uniqueRules : [])];
   const label = rules.find((rule) => rule.label?.key === key)?.label;
-  return member ?? (label && new Label(label, symbol));
+  return label && (part !== key || !member) ? new Label(label, symbol) : member;
 }
 
 /** What each part of a path stands for, as far as it resolves. It starts at a schema, or else at one of `around`. */
 export function resolvePath(from: Schema, path: string, around: readonly SourceSymbol[] = []): SourceSymbol[] {
-  const [first, ...rest] = path.split('.').map((part) => nameInPart(part).toLowerCase());
-  const start = (first === from.name.key ? from : undefined)
-    ?? [...around, from].map((symbol) => memberOf(symbol, first)).find((found) => found)
-    ?? from.model.schemaNamed(first, from.file);
+  const [first, ...rest] = path.toLowerCase().split('.');
+  const inner = [...around, from].map((symbol) => memberOf(symbol, first)).find((found) => found);
+  const isWithinInner = inner && (rest.length === 0 || memberOf(inner, rest[0]));
+  const start = first === from.name.key ? from : isWithinInner ? inner : from.model.schemaNamed(first, from.file) ?? inner;
   const symbols = start ? [start] : [];
   for (const key of start ? rest : []) {
     const member = memberOf(symbols.at(-1)!, key);
