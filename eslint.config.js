@@ -7,13 +7,16 @@ const layers = ['cli', 'lsp', 'ide', 'diagram', 'workspace', 'mapping', 'checks'
 const layersWithInputOutput = ['cli', 'lsp'];
 
 function layerRule(layer, depth) {
-  const patterns = layers.slice(0, depth).map((above) => ({
-    regex: `^(\\.\\./)+${above}/`,
-    message: `${layer}/ lies below ${above}/: imports run down the layers, never up.`,
-  }));
+  const patterns = layers
+    .slice(0, depth)
+    .map((above) => ({
+      regex: `^(\\.\\./)+${above}/`,
+      message: `${layer}/ lies below ${above}/: imports run down the layers, never up.`,
+    }));
   if (!layersWithInputOutput.includes(layer)) {
     patterns.push({
-      regex: '^((node:)?(fs|child_process|net|http|https|worker_threads)(/|$)|vscode-languageserver($|/)|langium/(lsp|node))',
+      regex:
+        '^((node:)?(fs|child_process|net|http|https|worker_threads)(/|$)|vscode-languageserver($|/)|langium/(lsp|node))',
       message: 'The core does no I/O and knows no protocol: that belongs in cli/ or lsp/.',
     });
   }
@@ -36,7 +39,10 @@ export default defineConfig(
   {
     files: ['client/src/**'],
     rules: {
-      'no-restricted-imports': ['error', { patterns: [{ regex: '/server/', message: 'The client knows no EXPRESS.' }] }],
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '/server/', message: 'The client knows no EXPRESS.' }] },
+      ],
     },
   },
 );

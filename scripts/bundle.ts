@@ -11,9 +11,10 @@ import { diagramBundles } from './bundle-diagram.js';
  */
 const namedEvents: Plugin = {
   name: 'named-events',
-  setup: (builder) => builder.onLoad({ filter: /langium[\\/]lib[\\/]utils[\\/]event\.js$/ }, () => ({
-    contents: "export { Emitter, Event } from 'vscode-jsonrpc/lib/common/events.js';",
-  })),
+  setup: (builder) =>
+    builder.onLoad({ filter: /langium[\\/]lib[\\/]utils[\\/]event\.js$/ }, () => ({
+      contents: "export { Emitter, Event } from 'vscode-jsonrpc/lib/common/events.js';",
+    })),
 };
 
 const shared: BuildOptions = {

@@ -25,11 +25,15 @@ in [step-express.json](configuration.md).
 `;
 
 export function diagnosticsPage(): string {
-  return [INTRODUCTION, ...Object.entries(CODE_GROUPS as CodeGroups).map(([title, codes]) => {
-    const rows = Object.entries(codes)
-      .map(([code, [severity, description]]) => `| \`${code}\` | ${severity} | ${description.replaceAll('|', '\\|')} |\n`);
-    return `## ${title}\n\n| Code | Severity | Meaning |\n| --- | --- | --- |\n${rows.join('')}`;
-  })].join('\n');
+  return [
+    INTRODUCTION,
+    ...Object.entries(CODE_GROUPS as CodeGroups).map(([title, codes]) => {
+      const rows = Object.entries(codes).map(
+        ([code, [severity, description]]) => `| \`${code}\` | ${severity} | ${description.replaceAll('|', '\\|')} |\n`,
+      );
+      return `## ${title}\n\n| Code | Severity | Meaning |\n| --- | --- | --- |\n${rows.join('')}`;
+    }),
+  ].join('\n');
 }
 
 if (process.argv[1] === import.meta.filename) fs.writeFileSync('docs/diagnostics.md', diagnosticsPage());

@@ -49,10 +49,12 @@ function packageFolders(sources: Source[]): string[] {
 /** Packages inside vscode-uri are not installed, so their licence is the comment that their source opens with. */
 function embeddedNotices(sources: Source[]): string[] {
   const prefix = `${vscodeUriSources}node_modules/`;
-  return sources.filter(({ path }) => path.startsWith(prefix)).map(({ path, text }) => {
-    const comment = /^(?:(?:\/\/.*)?\r?\n)*/.exec(text)?.[0] ?? '';
-    return `${dirname(path.slice(prefix.length))}, as part of vscode-uri\n\n${comment.replace(/^\/\/ ?/gm, '').trim()}`;
-  });
+  return sources
+    .filter(({ path }) => path.startsWith(prefix))
+    .map(({ path, text }) => {
+      const comment = /^(?:(?:\/\/.*)?\r?\n)*/.exec(text)?.[0] ?? '';
+      return `${dirname(path.slice(prefix.length))}, as part of vscode-uri\n\n${comment.replace(/^\/\/ ?/gm, '').trim()}`;
+    });
 }
 
 function noticeOf(folder: string): string {

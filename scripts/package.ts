@@ -4,9 +4,7 @@ import { createVSIX } from '@vscode/vsce';
 
 /** An extension's page in VS Code can neither show an image of the repository nor follow a link into it. */
 function withoutRelativeLinks(markdown: string): string {
-  return markdown
-    .replace(/!\[[^\]]*\]\((?!https:)[^)]*\)/g, '')
-    .replace(/\[([^\]]*)\]\((?!https?:|#)[^)]*\)/g, '$1');
+  return markdown.replace(/!\[[^\]]*\]\((?!https:)[^)]*\)/g, '').replace(/\[([^\]]*)\]\((?!https?:|#)[^)]*\)/g, '$1');
 }
 
 const readmePath = 'dist/README.md';

@@ -24,9 +24,11 @@ if (check('examples/mistakes.exp') !== 1) fail('The mistakes in examples/mistake
 console.log('\nThose mistakes are deliberate: examples/mistakes.exp explains each of them.\n');
 
 if (!code('--install-extension', vsix, '--force') || !code('examples')) {
-  console.log([
-    'VS Code could not be started as `code`. To install the extension, run "Extensions: Install from VSIX..."',
-    `in VS Code, choose ${resolve(vsix)}`,
-    `and open the folder ${resolve('examples')}`,
-  ].join('\n'));
+  console.log(
+    [
+      'VS Code could not be started as `code`. To install the extension, run "Extensions: Install from VSIX..."',
+      `in VS Code, choose ${resolve(vsix)}`,
+      `and open the folder ${resolve('examples')}`,
+    ].join('\n'),
+  );
 }

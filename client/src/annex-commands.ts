@@ -20,8 +20,10 @@ export function registerAnnexCommands(context: ExtensionContext, client: Languag
 /** A menu passes the file it belongs to, which need not be in the active editor. */
 function onSchema(run: (editor: TextEditor) => unknown): (uri?: Uri) => unknown {
   return (uri) => {
-    const editor = [window.activeTextEditor, ...window.visibleTextEditors].find((candidate) => (
-      candidate?.document.languageId === 'express' && (!uri || candidate.document.uri.toString() === uri.toString())));
+    const editor = [window.activeTextEditor, ...window.visibleTextEditors].find(
+      (candidate) =>
+        candidate?.document.languageId === 'express' && (!uri || candidate.document.uri.toString() === uri.toString()),
+    );
     return editor ? run(editor) : void window.showInformationMessage('Open an EXPRESS schema first.');
   };
 }

@@ -8,8 +8,9 @@ const DEPTHS = [1, 2, 3, 4, 5];
 export function diagramPage(context: ExtensionContext): string {
   const nonce = randomBytes(16).toString('base64');
   const read = (path: string): string => readFileSync(context.asAbsolutePath(path), 'utf8');
-  const policy = `default-src 'none'; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'; base-uri 'none'; `
-    + "form-action 'none'";
+  const policy =
+    `default-src 'none'; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'; base-uri 'none'; ` +
+    "form-action 'none'";
   return `<!DOCTYPE html>
 <html lang="en">
 <head>

@@ -1,9 +1,20 @@
 import {
-  Disposable, type ExtensionContext, type Position, type TextEditor, Uri, ViewColumn, type WebviewPanel, window,
+  Disposable,
+  type ExtensionContext,
+  type Position,
+  type TextEditor,
+  Uri,
+  ViewColumn,
+  type WebviewPanel,
+  window,
   workspace,
 } from 'vscode';
 import {
-  type LanguageClient, type Location, RequestType, State, type TextDocumentPositionParams,
+  type LanguageClient,
+  type Location,
+  RequestType,
+  State,
+  type TextDocumentPositionParams,
 } from 'vscode-languageclient/node';
 import type { FromPage, Settings, ToPage } from './diagram-messages';
 import { diagramPage } from './diagram-page';
@@ -18,7 +29,9 @@ interface Diagram {
 }
 
 const request = new RequestType<
-  TextDocumentPositionParams & Settings & { focus?: string }, Diagram | { message: string }, void
+  TextDocumentPositionParams & Settings & { focus?: string },
+  Diagram | { message: string },
+  void
 >('stepExpress/diagram');
 
 const TYPING_PAUSE_MILLISECONDS = 250;
@@ -35,16 +48,25 @@ export class DiagramPanel {
   private isDrawing = false;
   private isOutdated = false;
 
-  constructor(context: ExtensionContext, private readonly client: LanguageClient, editor: TextEditor) {
+  constructor(
+    context: ExtensionContext,
+    private readonly client: LanguageClient,
+    editor: TextEditor,
+  ) {
     this.follow(editor);
     this.panel = window.createWebviewPanel(
-      'stepExpress.diagram', 'EXPRESS-G', { viewColumn: ViewColumn.Beside, preserveFocus: true },
+      'stepExpress.diagram',
+      'EXPRESS-G',
+      { viewColumn: ViewColumn.Beside, preserveFocus: true },
       { enableScripts: true, enableForms: false, localResourceRoots: [], retainContextWhenHidden: true },
     );
     const later = (): void => this.drawLater();
     const watcher = workspace.createFileSystemWatcher('**/{*.exp,*.EXP,step-express.json}');
     this.listeners = Disposable.from(
-      watcher, watcher.onDidChange(later), watcher.onDidCreate(later), watcher.onDidDelete(later),
+      watcher,
+      watcher.onDidChange(later),
+      watcher.onDidCreate(later),
+      watcher.onDidDelete(later),
       workspace.onDidChangeTextDocument(({ document }) => document.languageId === 'express' && later()),
       workspace.onDidCloseTextDocument(({ languageId }) => languageId === 'express' && later()),
       workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('stepExpress') && later()),
@@ -113,8 +135,10 @@ export class DiagramPanel {
   private async ask(): Promise<Diagram | { message: string }> {
     const convert = this.client.code2ProtocolConverter;
     return this.client.sendRequest(request, {
-      textDocument: { uri: convert.asUri(this.place.uri) }, position: convert.asPosition(this.place.position),
-      ...this.settings, focus: this.shown?.focus,
+      textDocument: { uri: convert.asUri(this.place.uri) },
+      position: convert.asPosition(this.place.position),
+      ...this.settings,
+      focus: this.shown?.focus,
     });
   }
 

@@ -7,6 +7,9 @@ const fileNames: string[] = ['module.xml', 'mapping.yaml', 'step-express.json'];
 
 /** The documents that the server is told about. */
 export const documentSelector: TextDocumentFilter[] = [
-  ...languages.flatMap((language) => [{ language, scheme: 'file' }, { language, scheme: 'untitled' }]),
+  ...languages.flatMap((language) => [
+    { language, scheme: 'file' },
+    { language, scheme: 'untitled' },
+  ]),
   ...fileNames.map((name) => ({ scheme: 'file', pattern: `**/${name}` })),
 ];

@@ -6,9 +6,14 @@ import { documentSelector } from './documents';
 export function createLanguageClient(context: ExtensionContext): LanguageClient {
   const run: NodeModule = { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.ipc };
   const debug: NodeModule = { ...run, options: { execArgv: ['--nolazy', '--inspect=6009'] } };
-  return new LanguageClient('stepExpress', 'STEP EXPRESS', { run, debug }, {
-    documentSelector,
-    // Hovers quote remarks from the workspace, which must not run commands or bring markup.
-    markdown: { isTrusted: false, supportHtml: false },
-  });
+  return new LanguageClient(
+    'stepExpress',
+    'STEP EXPRESS',
+    { run, debug },
+    {
+      documentSelector,
+      // Hovers quote remarks from the workspace, which must not run commands or bring markup.
+      markdown: { isTrusted: false, supportHtml: false },
+    },
+  );
 }

@@ -9,14 +9,22 @@ const PARTS = [
 
 export function registerMappingCommands(context: ExtensionContext, client: LanguageClient): void {
   for (const { command, part, missing } of PARTS) {
-    context.subscriptions.push(commands.registerCommand(command, async (argument: unknown) => {
-      const origin = originOf(client, argument);
-      if (!origin) return;
-      const found = await client.sendRequest<Location[]>('stepExpress/counterparts', { ...origin, part });
-      const convert = client.protocol2CodeConverter;
-      await commands.executeCommand('editor.action.goToLocations', convert.asUri(origin.textDocument.uri),
-        convert.asPosition(origin.position), found.map((location) => convert.asLocation(location)), 'peek', missing);
-    }));
+    context.subscriptions.push(
+      commands.registerCommand(command, async (argument: unknown) => {
+        const origin = originOf(client, argument);
+        if (!origin) return;
+        const found = await client.sendRequest<Location[]>('stepExpress/counterparts', { ...origin, part });
+        const convert = client.protocol2CodeConverter;
+        await commands.executeCommand(
+          'editor.action.goToLocations',
+          convert.asUri(origin.textDocument.uri),
+          convert.asPosition(origin.position),
+          found.map((location) => convert.asLocation(location)),
+          'peek',
+          missing,
+        );
+      }),
+    );
   }
 }
 

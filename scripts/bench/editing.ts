@@ -29,13 +29,20 @@ function placesIn(file: SourceFile, count: number, pick: (entity: EntityDecl) =>
     const name = node?.$type === 'EntityDecl' ? pick(node) : undefined;
     return name ? [start + name.$end] : [];
   });
-  return all.length === 0 ? [] : Array.from({ length: count }, (_, index) => all[Math.floor((index * all.length) / count)]);
+  return all.length === 0
+    ? []
+    : Array.from({ length: count }, (_, index) => all[Math.floor((index * all.length) / count)]);
 }
 
-const attributeType = ({ explicit }: EntityDecl): Node | undefined => explicit.map(({ type }) => type).find(({ $type }) => $type === 'Name');
+const attributeType = ({ explicit }: EntityDecl): Node | undefined =>
+  explicit.map(({ type }) => type).find(({ $type }) => $type === 'Name');
 
 function firstCallee(node: Node): Node | undefined {
-  return node.$type === 'Call' ? node.callee : childrenOf(node).map(firstCallee).find((found) => found);
+  return node.$type === 'Call'
+    ? node.callee
+    : childrenOf(node)
+        .map(firstCallee)
+        .find((found) => found);
 }
 
 async function keystrokes(editor: Editor, places: number[], pause = 0): Promise<number[]> {
@@ -55,17 +62,30 @@ function emptyFolder(scratch: string): string {
 
 export async function editLongForm({ longForm }: Subjects, scratch: string, edits: number): Promise<LongFormTimes> {
   const editor = new Editor(longForm);
-  await (await editor.open(emptyFolder(scratch))).loaded;
+  await (
+    await editor.open(emptyFolder(scratch))
+  ).loaded;
   const types = placesIn(longForm, edits / 4, attributeType);
   const callees = placesIn(longForm, edits / 4, ({ whereRules }) => whereRules.map(firstCallee).find((found) => found));
-  const request = (index: number): Promise<number> => (
-    time(() => editor.request(index % 2 === 0 ? 'textDocument/hover' : 'textDocument/definition', types[(index * 7) % types.length] - 1)));
-  const times: LongFormTimes = { attributeKeystrokes: [], ruleKeystrokes: [], idleRequests: [], busyRequests: [], memory: [] };
+  const request = (index: number): Promise<number> =>
+    time(() =>
+      editor.request(
+        index % 2 === 0 ? 'textDocument/hover' : 'textDocument/definition',
+        types[(index * 7) % types.length] - 1,
+      ),
+    );
+  const times: LongFormTimes = {
+    attributeKeystrokes: [],
+    ruleKeystrokes: [],
+    idleRequests: [],
+    busyRequests: [],
+    memory: [],
+  };
   for (let index = 0; index < 200; index++) times.idleRequests.push(await request(index));
   for (let quarter = 0; quarter < 4; quarter++) {
     const share = (places: number[]): number[] => places.filter((_, index) => index % 4 === quarter);
-    times.attributeKeystrokes.push(...await keystrokes(editor, share(types)));
-    times.ruleKeystrokes.push(...await keystrokes(editor, share(callees)));
+    times.attributeKeystrokes.push(...(await keystrokes(editor, share(types))));
+    times.ruleKeystrokes.push(...(await keystrokes(editor, share(callees))));
     times.memory.push(editor.residentMebibytes());
   }
   for (let index = 0; index < 60; index++) {
@@ -81,7 +101,9 @@ export async function editLongForm({ longForm }: Subjects, scratch: string, edit
 /** The pauses are long enough for the check of the other files to start, so that each keystroke interrupts it. */
 export async function editResource({ mostImported, library }: Subjects): Promise<number[]> {
   const editor = new Editor(mostImported);
-  await (await editor.open(library)).loaded;
+  await (
+    await editor.open(library)
+  ).loaded;
   const times = await keystrokes(editor, placesIn(mostImported, 15, attributeType), 250);
   editor.close();
   return times;

@@ -1,7 +1,12 @@
 // An editor with one open file, over stdio.
 import { type ChildProcessWithoutNullStreams, execFileSync, spawn } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
-import { createMessageConnection, type Diagnostic, type MessageConnection, type PublishDiagnosticsParams } from 'vscode-languageserver/node.js';
+import {
+  createMessageConnection,
+  type Diagnostic,
+  type MessageConnection,
+  type PublishDiagnosticsParams,
+} from 'vscode-languageserver/node.js';
 import type { TextFile } from '../../server/src/syntax/text.js';
 import { COMMAND } from './measure.js';
 
@@ -15,9 +20,12 @@ export class Editor {
 
   constructor(private readonly file: TextFile) {
     this.uri = pathToFileURL(file.path).href;
-    this.connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }: PublishDiagnosticsParams) => {
-      if (decodeURIComponent(uri) === decodeURIComponent(this.uri)) this.onDiagnostics?.(diagnostics);
-    });
+    this.connection.onNotification(
+      'textDocument/publishDiagnostics',
+      ({ uri, diagnostics }: PublishDiagnosticsParams) => {
+        if (decodeURIComponent(uri) === decodeURIComponent(this.uri)) this.onDiagnostics?.(diagnostics);
+      },
+    );
     this.connection.onNotification('stepExpress/status', ({ loading }: { loading: boolean }) => {
       if (!loading) this.onLoaded?.();
     });
@@ -29,9 +37,15 @@ export class Editor {
     const { connection, uri, file } = this;
     const loaded = new Promise<void>((resolve) => (this.onLoaded = resolve));
     const published = this.diagnostics(() => true);
-    await connection.sendRequest('initialize', { rootUri: pathToFileURL(root).href, capabilities: {}, initializationOptions: { libraries } });
+    await connection.sendRequest('initialize', {
+      rootUri: pathToFileURL(root).href,
+      capabilities: {},
+      initializationOptions: { libraries },
+    });
     void connection.sendNotification('initialized', {});
-    void connection.sendNotification('textDocument/didOpen', { textDocument: { uri, languageId: 'express', version: 0, text: file.text } });
+    void connection.sendNotification('textDocument/didOpen', {
+      textDocument: { uri, languageId: 'express', version: 0, text: file.text },
+    });
     await published;
     return { loaded };
   }
@@ -40,14 +54,22 @@ export class Editor {
   async keystroke(offset: number, isUndo: boolean): Promise<void> {
     const start = this.file.positionAt(offset);
     const range = { start, end: { ...start, character: start.character + Number(isUndo) } };
-    const published = this.diagnostics((found) => found.some((one) => one.severity === 1 && one.range.start.line === start.line) !== isUndo);
+    const published = this.diagnostics(
+      (found) => found.some((one) => one.severity === 1 && one.range.start.line === start.line) !== isUndo,
+    );
     const textDocument = { uri: this.uri, version: ++this.version };
-    void this.connection.sendNotification('textDocument/didChange', { textDocument, contentChanges: [{ range, text: isUndo ? '' : 'q' }] });
+    void this.connection.sendNotification('textDocument/didChange', {
+      textDocument,
+      contentChanges: [{ range, text: isUndo ? '' : 'q' }],
+    });
     await published;
   }
 
   request(method: string, offset: number): Promise<unknown> {
-    return this.connection.sendRequest(method, { textDocument: { uri: this.uri }, position: this.file.positionAt(offset) });
+    return this.connection.sendRequest(method, {
+      textDocument: { uri: this.uri },
+      position: this.file.positionAt(offset),
+    });
   }
 
   residentMebibytes(): number {

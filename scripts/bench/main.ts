@@ -45,7 +45,9 @@ function tenfold(work: string, one: string, ten: string): void {
 
 try {
   console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, ${os.type()}, Node ${process.versions.node}`);
-  console.log(`Long form: ${shown(longForm.path)}\nResource: ${shown(mostImported.path)}\nModule: ${shown(mostImporting.path)}\n`);
+  console.log(
+    `Long form: ${shown(longForm.path)}\nResource: ${shown(mostImported.path)}\nModule: ${shown(mostImporting.path)}\n`,
+  );
   console.log('| Work | Time | Units | Memory |\n| --- | --- | --- | --- |');
   if (peer) row('check-express on the long form', cold.peer);
   row('A bare Node start', cold.node);
@@ -61,7 +63,9 @@ try {
   spread('Keystroke in a WHERE rule of the long form', times.ruleKeystrokes);
   row('Hover or definition, idle, 95th percentile', { milliseconds: percentile(times.idleRequests, 0.95) });
   row('Hover or definition during a check, 95th percentile', { milliseconds: percentile(times.busyRequests, 0.95) });
-  times.memory.forEach((mebibytes, quarter) => row(`After ${((quarter + 1) * EDITS) / 4} edits of the long form`, { mebibytes }));
+  times.memory.forEach((mebibytes, quarter) =>
+    row(`After ${((quarter + 1) * EDITS) / 4} edits of the long form`, { mebibytes }),
+  );
   tenfold('Ten renamed copies of the library', library, writeTenLibraries(subjects, scratch));
   tenfold('The long form ten times over', longForm.path, writeTenfoldSchema(subjects, scratch));
 } finally {

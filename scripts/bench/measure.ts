@@ -22,7 +22,8 @@ function timed(program: string, args: string[], accepted: number[]): { milliseco
   const start = performance.now();
   const { status, error, output } = spawnSync(program, args, { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] });
   const milliseconds = performance.now() - start;
-  if (status === null || !accepted.includes(status)) throw error ?? new Error(`${program} ${args.join(' ')} ended with ${status}`);
+  if (status === null || !accepted.includes(status))
+    throw error ?? new Error(`${program} ${args.join(' ')} ended with ${status}`);
   return { milliseconds, report: String(output[3]) };
 }
 
@@ -44,9 +45,11 @@ export function runCheck(target: string): Run {
 export function turnAbout<Name extends string>(rounds: number, runners: Record<Name, () => Run>): Record<Name, Run> {
   const entries = Object.entries<() => Run>(runners);
   const results = Array.from({ length: rounds }, () => entries.map(([, run]) => run()));
-  return Object.fromEntries(entries.map(([name], index) => {
-    const runs = results.map((round) => round[index]);
-    const mebibytes = runs[0].mebibytes && median(runs.map((run) => run.mebibytes!));
-    return [name, { milliseconds: median(runs.map((run) => run.milliseconds)), mebibytes }];
-  })) as Record<Name, Run>;
+  return Object.fromEntries(
+    entries.map(([name], index) => {
+      const runs = results.map((round) => round[index]);
+      const mebibytes = runs[0].mebibytes && median(runs.map((run) => run.mebibytes!));
+      return [name, { milliseconds: median(runs.map((run) => run.milliseconds)), mebibytes }];
+    }),
+  ) as Record<Name, Run>;
 }

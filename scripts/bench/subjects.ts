@@ -30,8 +30,12 @@ function open(folder: string): Workspace {
 }
 
 function fullestFolder(root: string, entries: Entry[]): string {
-  const folderOf = (entry: Entry): string => entry.path.slice(0, Math.max(entry.path.indexOf('/', root.length + 1), root.length));
-  return greatest([...new Set(entries.map(folderOf))], (folder) => entries.filter((entry) => folderOf(entry) === folder).length);
+  const folderOf = (entry: Entry): string =>
+    entry.path.slice(0, Math.max(entry.path.indexOf('/', root.length + 1), root.length));
+  return greatest(
+    [...new Set(entries.map(folderOf))],
+    (folder) => entries.filter((entry) => folderOf(entry) === folder).length,
+  );
 }
 
 export function findSubjects(folder: string): Subjects {
@@ -42,9 +46,14 @@ export function findSubjects(folder: string): Subjects {
   const tables = all.entriesOf('table').filter((entry) => isWithin(entry.path, root));
   const library = fullestFolder(root, schemas);
   const workspace = open(library);
-  const libraryFiles = workspace.entriesOf('express').filter(({ role }) => role === 'checked').map(({ source }) => source);
+  const libraryFiles = workspace
+    .entriesOf('express')
+    .filter(({ role }) => role === 'checked')
+    .map(({ source }) => source);
   const models = libraryFiles.flatMap((file) => file.schemas).map((text) => workspace.model.schemaFor(text));
-  const withEntities = models.filter(({ declarations }) => declarations.some((found) => found.kind === 'entity' && found.node.explicit.length > 0));
+  const withEntities = models.filter(({ declarations }) =>
+    declarations.some((found) => found.kind === 'entity' && found.node.explicit.length > 0),
+  );
   return {
     longForm: greatest(schemas, (entry) => (entry.guess.isConcatenated ? 0 : entry.textFile.text.length)).source,
     library,
@@ -76,22 +85,40 @@ export function writeTenLibraries({ library, libraryFiles }: Subjects, folder: s
   return path.join(folder, 'libraries');
 }
 
-export function writeTenfoldSchema({ longForm: { text, schemas: [{ units }] } }: Subjects, folder: string): string {
+export function writeTenfoldSchema(
+  {
+    longForm: {
+      text,
+      schemas: [{ units }],
+    },
+  }: Subjects,
+  folder: string,
+): string {
   const nodes = units.flatMap(({ node }) => node ?? []);
-  const keys = new Set(nodes.slice(1).flatMap((node) => {
-    if (node.$type === 'ConstantBlock') return node.constants.map(({ name }) => name.key);
-    const items = node.$type === 'TypeDecl' && node.underlying.$type === 'EnumerationSpec' ? node.underlying.members : [];
-    return 'name' in node ? [node.name, ...items].map(({ key }) => key) : [];
-  }));
-  const tenfold = (part: string): string => Array.from({ length: 10 }, (_, copy) => renamed(part, keys, copy)).join('\n');
+  const keys = new Set(
+    nodes.slice(1).flatMap((node) => {
+      if (node.$type === 'ConstantBlock') return node.constants.map(({ name }) => name.key);
+      const items =
+        node.$type === 'TypeDecl' && node.underlying.$type === 'EnumerationSpec' ? node.underlying.members : [];
+      return 'name' in node ? [node.name, ...items].map(({ key }) => key) : [];
+    }),
+  );
+  const tenfold = (part: string): string =>
+    Array.from({ length: 10 }, (_, copy) => renamed(part, keys, copy)).join('\n');
   const block = units.find(({ node }) => node?.$type === 'ConstantBlock');
   const constants = block && text.slice(block.start, block.end).replace(/^\w+|\w+\s*;$/g, '');
   const end = units.at(-1)!.start;
   const body = units.find(({ node }) => node?.$type.endsWith('Decl'))?.start ?? end;
   const file = path.join(folder, 'tenfold', 'tenfold.exp');
   fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, [
-    text.slice(0, block?.start ?? body), constants ? `CONSTANT ${tenfold(constants)} END_CONSTANT;` : '', tenfold(text.slice(body, end)), text.slice(end),
-  ].join('\n'));
+  fs.writeFileSync(
+    file,
+    [
+      text.slice(0, block?.start ?? body),
+      constants ? `CONSTANT ${tenfold(constants)} END_CONSTANT;` : '',
+      tenfold(text.slice(body, end)),
+      text.slice(end),
+    ].join('\n'),
+  );
   return file;
 }

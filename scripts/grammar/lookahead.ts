@@ -63,11 +63,13 @@ export function second(element: G.AbstractElement, token: string): Tokens {
   if (tokenOf(element) !== undefined) return new Set(tokenOf(element) === token ? [ELEMENT_END] : []);
   const parts = partsOf(element);
   if (G.isAlternatives(element)) return union(parts.map((part) => second(part, token)));
-  return union(leading(parts).map((part, index) => {
-    const inner = new Set(second(part, token));
-    if (!inner.delete(ELEMENT_END)) return inner;
-    const rest = parts.slice(index + 1);
-    const repeated = part.cardinality === '*' || part.cardinality === '+' ? [first(part)] : [];
-    return union([inner, firstOfSequence(rest), ...repeated, new Set(rest.every(canBeEmpty) ? [ELEMENT_END] : [])]);
-  }));
+  return union(
+    leading(parts).map((part, index) => {
+      const inner = new Set(second(part, token));
+      if (!inner.delete(ELEMENT_END)) return inner;
+      const rest = parts.slice(index + 1);
+      const repeated = part.cardinality === '*' || part.cardinality === '+' ? [first(part)] : [];
+      return union([inner, firstOfSequence(rest), ...repeated, new Set(rest.every(canBeEmpty) ? [ELEMENT_END] : [])]);
+    }),
+  );
 }

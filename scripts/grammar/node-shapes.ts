@@ -9,8 +9,9 @@ const INITIAL = { '=': 'undefined', '+=': 'NONE', '?=': 'false' };
 
 /** Whether a rule hands on the node of a rule it calls, instead of starting with one of its own. */
 export function passesThrough(rule: G.ParserRule): boolean {
-  return AstUtils.streamAst(rule.definition)
-    .some((node) => G.isRuleCall(node) && !!calledRule(node) && !AstUtils.getContainerOfType(node, G.isAssignment));
+  return AstUtils.streamAst(rule.definition).some(
+    (node) => G.isRuleCall(node) && !!calledRule(node) && !AstUtils.getContainerOfType(node, G.isAssignment),
+  );
 }
 
 /** A node that is made of an ID also gets `key`, the name in lower case. */

@@ -1,7 +1,16 @@
 // Writes a Langium grammar as straight-line LL(2) code: one function a rule, over a TokenCursor.
 import { AstUtils, CstUtils, GrammarAST as G, GrammarUtils } from 'langium';
 import {
-  calledRule, canBeEmpty, ELEMENT_END, first, firstOfSequence, last, second, tokenOf, type Tokens, union,
+  calledRule,
+  canBeEmpty,
+  ELEMENT_END,
+  first,
+  firstOfSequence,
+  last,
+  second,
+  tokenOf,
+  type Tokens,
+  union,
 } from './lookahead.js';
 import { assignsName, nodeShapes, passesThrough, type Shapes } from './node-shapes.js';
 
@@ -19,7 +28,10 @@ export class ParserWriter {
   constructor(grammar: G.Grammar) {
     this.rules = grammar.rules.filter(G.isParserRule);
     this.shapes = nodeShapes(this.rules);
-    const terminals = grammar.rules.filter(G.isTerminalRule).filter((rule) => !rule.hidden).map((rule) => rule.name);
+    const terminals = grammar.rules
+      .filter(G.isTerminalRule)
+      .filter((rule) => !rule.hidden)
+      .map((rule) => rule.name);
     const keywords = this.rules.flatMap((rule) => AstUtils.streamAst(rule).filter(G.isKeyword).toArray());
     this.tokens = ['EOF', 'UNEXPECTED', ...terminals];
     this.terminalCount = this.tokens.length;
@@ -38,7 +50,8 @@ export class ParserWriter {
       "import type * as ast from './ast.js';",
       `export const Token = ${JSON.stringify(Object.fromEntries(this.tokens.map((t, kind) => [t, kind])))} as const;`,
       `export const vocabulary: Vocabulary = ${JSON.stringify({
-        spellings: this.tokens, firstKeyword: this.terminalCount,
+        spellings: this.tokens,
+        firstKeyword: this.terminalCount,
       })};`,
       ...[...this.tables].map(([bits, name]) => `const ${name} = new Uint8Array([${bits}]);`),
       ...functions,
@@ -68,11 +81,13 @@ export class ParserWriter {
       own ? 'p.finish(node);' : '',
       depth >= 0 ? `p.ascend(${depth});` : '',
       'return node;\n}',
-    ].filter(Boolean).join('\n');
+    ]
+      .filter(Boolean)
+      .join('\n');
   }
 
   private create(type: string, start: string): string {
-    const properties = [...this.shapes.get(type) ?? []].map(([name, value]) => `, ${name}: ${value}`).join('');
+    const properties = [...(this.shapes.get(type) ?? [])].map(([name, value]) => `, ${name}: ${value}`).join('');
     return `{ $type: '${type}', $container: undefined, $id: p.nodeCount++, $start: ${start}, $end: 0${properties} }`;
   }
 
@@ -80,10 +95,14 @@ export class ParserWriter {
   private element(element: G.AbstractElement, follow: Tokens): string {
     const body = this.once(element, follow);
     switch (element.cardinality) {
-      case '?': return `if (${this.entry(element, follow)}) {\n${body}\n}`;
-      case '*': return `while (${this.repetition(element, follow)}) {\n${body}\n}`;
-      case '+': return `do {\n${body}\n} while (${this.repetition(element, follow)});`;
-      default: return body;
+      case '?':
+        return `if (${this.entry(element, follow)}) {\n${body}\n}`;
+      case '*':
+        return `while (${this.repetition(element, follow)}) {\n${body}\n}`;
+      case '+':
+        return `do {\n${body}\n} while (${this.repetition(element, follow)});`;
+      default:
+        return body;
     }
   }
 
@@ -146,11 +165,13 @@ export class ParserWriter {
   private entry(element: G.AbstractElement, rivals: Tokens): string {
     const starts = [...first(element)];
     const plain = starts.filter((token) => !rivals.has(token));
-    const contested = starts.filter((token) => rivals.has(token)).map((token) => {
-      const seconds = second(element, token);
-      if (seconds.has(ELEMENT_END)) throw new Error(`Not LL(2) at '${token}': ${element.$cstNode?.text}`);
-      return `p.kind === ${this.kind(token)} && (${this.isAt(seconds, 'p.peek()')})`;
-    });
+    const contested = starts
+      .filter((token) => rivals.has(token))
+      .map((token) => {
+        const seconds = second(element, token);
+        if (seconds.has(ELEMENT_END)) throw new Error(`Not LL(2) at '${token}': ${element.$cstNode?.text}`);
+        return `p.kind === ${this.kind(token)} && (${this.isAt(seconds, 'p.peek()')})`;
+      });
     return [...(plain.length ? [this.isAt(new Set(plain), 'p.kind')] : []), ...contested].join(' || ');
   }
 
@@ -166,8 +187,10 @@ export class ParserWriter {
     const comment = G.isParserRule(element.$container)
       ? CstUtils.findCommentNode(element.$container.$cstNode, ['ML_COMMENT'])?.text
       : undefined;
-    return /expected: (.*?) \*\//.exec(comment ?? '')?.[1]
-      ?? [...first(element)].map((token) => (token === 'ID' ? 'a name' : `'${token}'`)).join(' or ');
+    return (
+      /expected: (.*?) \*\//.exec(comment ?? '')?.[1] ??
+      [...first(element)].map((token) => (token === 'ID' ? 'a name' : `'${token}'`)).join(' or ')
+    );
   }
 
   private isAt(tokens: Tokens, kind: string): string {

@@ -20,7 +20,9 @@ test.each([
 });
 
 test('nesting up to the limit works', () => {
-  expect(check(constant(`${'ABS(('.repeat(95)}'a'${'))'.repeat(95)}`))).toEqual([expect.stringMatching(/^type-mismatch/)]);
+  expect(check(constant(`${'ABS(('.repeat(95)}'a'${'))'.repeat(95)}`))).toEqual([
+    expect.stringMatching(/^type-mismatch/),
+  ]);
 });
 
 test('a sum of 20,000 terms', () => {
@@ -37,12 +39,26 @@ test.each([
 });
 
 test.each([
-  ['subtypes', 'ENTITY e0; a : REAL; END_ENTITY;', (n, before) => `ENTITY e${n} SUBTYPE OF (e${before}); a${n} : REAL; WHERE wr1 : a > 0; END_ENTITY;`],
-  ['redeclarations', 'ENTITY e0; a : REAL; END_ENTITY;', (n, before) => `ENTITY e${n} SUBTYPE OF (e${before}); SELF\\e${before}.a : REAL; END_ENTITY;`],
+  [
+    'subtypes',
+    'ENTITY e0; a : REAL; END_ENTITY;',
+    (n, before) => `ENTITY e${n} SUBTYPE OF (e${before}); a${n} : REAL; WHERE wr1 : a > 0; END_ENTITY;`,
+  ],
+  [
+    'redeclarations',
+    'ENTITY e0; a : REAL; END_ENTITY;',
+    (n, before) => `ENTITY e${n} SUBTYPE OF (e${before}); SELF\\e${before}.a : REAL; END_ENTITY;`,
+  ],
   ['defined types', 'TYPE e0 = REAL; END_TYPE;', (n, before) => `TYPE e${n} = e${before}; END_TYPE;`],
-  ['extensions', 'TYPE e0 = EXTENSIBLE SELECT; END_TYPE;', (n, before) => `TYPE e${n} = EXTENSIBLE SELECT BASED_ON e${before}; END_TYPE;`],
+  [
+    'extensions',
+    'TYPE e0 = EXTENSIBLE SELECT; END_TYPE;',
+    (n, before) => `TYPE e${n} = EXTENSIBLE SELECT BASED_ON e${before}; END_TYPE;`,
+  ],
 ])('a chain of 5,000 %s', (_, first, link) => {
-  expect(check(`${first} ${chain(5000, link)} FUNCTION f(x : e5000) : e0; RETURN (x); END_FUNCTION; ${LATER}`)).toEqual([UNKNOWN]);
+  expect(check(`${first} ${chain(5000, link)} FUNCTION f(x : e5000) : e0; RETURN (x); END_FUNCTION; ${LATER}`)).toEqual(
+    [UNKNOWN],
+  );
 });
 
 test('whatever runs in a circle is reported and can still be used', () => {
@@ -52,8 +68,13 @@ test('whatever runs in a circle is reported and can still be used', () => {
     ENTITY e SUBTYPE OF (f); SELF\\f.x : m; DERIVE d : REAL := d; END_ENTITY;
     ENTITY f SUBTYPE OF (e); SELF\\e.x : l; INVERSE i : SET OF e FOR x; END_ENTITY;
     FUNCTION g(p : a; q : s1; r : l) : m; IF t IN TYPEOF(q.x[1][1]) THEN RETURN (p + q); END_IF; RETURN (r); END_FUNCTION;`);
-  expect([...new Set(codes.map((text) => text.split(':')[0]))].sort())
-    .toEqual(['cyclic-definition', 'cyclic-select', 'cyclic-subtype', 'cyclic-type', 'inverse-mismatch']);
+  expect([...new Set(codes.map((text) => text.split(':')[0]))].sort()).toEqual([
+    'cyclic-definition',
+    'cyclic-select',
+    'cyclic-subtype',
+    'cyclic-type',
+    'inverse-mismatch',
+  ]);
 });
 
 test('too many diagnostics are cut with a count', () => {
@@ -65,6 +86,7 @@ test('too many diagnostics are cut with a count', () => {
 test('too large a file is refused unread, and the others go on', () => {
   const { workspace } = fixture({ 'huge.exp': '', 'small.exp': `SCHEMA s; ${LATER} END_SCHEMA;` });
   const { stat } = workspace.files;
-  workspace.files.stat = (path) => (path.endsWith('huge.exp') ? { isFolder: false, size: LIMITS.fileBytes + 1 } : stat(path));
+  workspace.files.stat = (path) =>
+    path.endsWith('huge.exp') ? { isFolder: false, size: LIMITS.fileBytes + 1 } : stat(path);
   expect(allDiagnostics(workspace).map(({ code }) => code)).toEqual(['limit', 'unknown-name']);
 });

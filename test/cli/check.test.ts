@@ -12,24 +12,43 @@ const FILES = {
 test('text has the place, the line and an underline', () => {
   expect(run(['check', '--library', 'lib', 'm'], temporaryFolder(FILES))).toEqual({
     status: 1,
-    stdout: "m/arm.exp:4:6: error: Unknown type or entity 'thng'. Did you mean 'thing'? [unknown-name]\n   x : thng;\n       ^^^^\n\n"
-      + 'Checked 1 file: 1 error, no warnings, no hints.\n',
+    stdout:
+      "m/arm.exp:4:6: error: Unknown type or entity 'thng'. Did you mean 'thing'? [unknown-name]\n   x : thng;\n       ^^^^\n\n" +
+      'Checked 1 file: 1 error, no warnings, no hints.\n',
     stderr: '',
   });
 });
 
 test('JSON', () => {
-  expect(JSON.parse(run(['check', '--format', 'json', '--library', 'lib', 'm/arm.exp'], temporaryFolder(FILES)).stdout)).toEqual({
+  expect(
+    JSON.parse(run(['check', '--format', 'json', '--library', 'lib', 'm/arm.exp'], temporaryFolder(FILES)).stdout),
+  ).toEqual({
     files: 1,
-    diagnostics: [{
-      file: 'm/arm.exp', line: 4, column: 6, endLine: 4, endColumn: 10, severity: 'error', code: 'unknown-name', message: expect.any(String),
-    }],
+    diagnostics: [
+      {
+        file: 'm/arm.exp',
+        line: 4,
+        column: 6,
+        endLine: 4,
+        endColumn: 10,
+        severity: 'error',
+        code: 'unknown-name',
+        message: expect.any(String),
+      },
+    ],
   });
 });
 
 test('one file of a project imports from the rest of it, which is not checked', () => {
-  const folder = temporaryFolder({ ...FILES, 'm/arm.exp': FILES['m/arm.exp'].replace('thng', 'thing'), 'step-express.json': '{}' });
-  expect(run(['check', 'arm.exp'], `${folder}/m`)).toMatchObject({ status: 0, stdout: 'Checked 1 file: no errors, no warnings, no hints.\n' });
+  const folder = temporaryFolder({
+    ...FILES,
+    'm/arm.exp': FILES['m/arm.exp'].replace('thng', 'thing'),
+    'step-express.json': '{}',
+  });
+  expect(run(['check', 'arm.exp'], `${folder}/m`)).toMatchObject({
+    status: 0,
+    stdout: 'Checked 1 file: no errors, no warnings, no hints.\n',
+  });
 });
 
 test.each([
@@ -45,18 +64,29 @@ test.each([
 
 test('--version and --help', () => {
   expect(run(['--version'])).toMatchObject({ status: 0, stdout: `${version}\n` });
-  expect(run(['--help'])).toMatchObject({ status: 0, stdout: expect.stringMatching(/check[^]*format[^]*diagram[^]*diff[^]*lsp/) });
+  expect(run(['--help'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/check[^]*format[^]*diagram[^]*diff[^]*lsp/),
+  });
 });
 
 test.skipIf(process.platform === 'win32')('links that run in a circle end, and no file is checked twice', () => {
   const folder = temporaryFolder({ 'a/s.exp': 'SCHEMA s; END_SCHEMA;' });
-  for (const [target, link] of [['..', 'a/up'], ['a', 'again'], ['loop', 'loop']]) fs.symlinkSync(target, `${folder}/${link}`);
+  for (const [target, link] of [
+    ['..', 'a/up'],
+    ['a', 'again'],
+    ['loop', 'loop'],
+  ])
+    fs.symlinkSync(target, `${folder}/${link}`);
   expect(run(['check', '.'], folder)).toMatchObject({ status: 0, stdout: expect.stringContaining('Checked 1 file') });
 });
 
 test.skipIf(process.platform === 'win32')('a closed pipe prints no stack', () => {
   const folder = temporaryFolder({ 's.exp': `SCHEMA s;\n${'TYPE t = nothing; END_TYPE;\n'.repeat(900)}END_SCHEMA;` });
-  const { stdout, stderr } = spawnSync('sh', ['-c', '"$0" "$1" check . | head -n 1', process.execPath, COMMAND], { cwd: folder, encoding: 'utf8' });
+  const { stdout, stderr } = spawnSync('sh', ['-c', '"$0" "$1" check . | head -n 1', process.execPath, COMMAND], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
   expect(stdout).toMatch(/^s\.exp:2:10: error/);
   expect(stderr).not.toMatch(/EPIPE|Error/);
 });

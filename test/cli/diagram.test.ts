@@ -18,8 +18,11 @@ test('draws either level, to standard output or a file', () => {
   const folder = temporaryFolder(FILES);
   const entity = diagram('--library library shop/shop.exp', folder);
   expect([entity.status, entity.stderr, boxes(entity.stdout)]).toEqual([0, '', ['bottle', 'store.crate']]);
-  expect(diagram('--level schema --output out.svg shop/shop.exp', folder))
-    .toEqual({ status: 0, stdout: '', stderr: '' });
+  expect(diagram('--level schema --output out.svg shop/shop.exp', folder)).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: '',
+  });
   expect(boxes(fs.readFileSync(path.join(folder, 'out.svg'), 'utf8'))).toEqual(['shop', 'store']);
 });
 
@@ -53,7 +56,12 @@ test.each([
 
 test('elkjs is in the layout bundle alone', () => {
   const dist = path.dirname(COMMAND);
-  const holdsElk = (name) => JSON.parse(fs.readFileSync(path.join(dist, name), 'utf8'))
-    .sources.some((source) => source.includes('/elkjs/'));
-  expect(fs.readdirSync(dist).filter((name) => name.endsWith('.cjs.map')).filter(holdsElk)).toEqual(['layout.cjs.map']);
+  const holdsElk = (name) =>
+    JSON.parse(fs.readFileSync(path.join(dist, name), 'utf8')).sources.some((source) => source.includes('/elkjs/'));
+  expect(
+    fs
+      .readdirSync(dist)
+      .filter((name) => name.endsWith('.cjs.map'))
+      .filter(holdsElk),
+  ).toEqual(['layout.cjs.map']);
 });

@@ -16,9 +16,11 @@ const diff = (line) => run(['diff', ...line.split(' ')], temporaryFolder(FILES))
 
 test('compares two files as text and as JSON', () => {
   expect(diff('old/bank.exp new/moved/bank.exp')).toEqual({
-    status: 0, stderr: '',
-    stdout: "bank\n  + ENTITY Loan\n  ~ ENTITY Account\n      Change attribute 'id': STRING → INTEGER\n\n"
-      + 'Compared 1 schema: 1 added, 1 modified, 0 deleted.\n',
+    status: 0,
+    stderr: '',
+    stdout:
+      "bank\n  + ENTITY Loan\n  ~ ENTITY Account\n      Change attribute 'id': STRING → INTEGER\n\n" +
+      'Compared 1 schema: 1 added, 1 modified, 0 deleted.\n',
   });
   expect(JSON.parse(diff('--format json old/bank.exp new/moved/bank.exp').stdout)).toEqual({
     additions: [{ type: 'ENTITY', name: 'Loan' }],
@@ -30,7 +32,8 @@ test('compares two files as text and as JSON', () => {
 
 test('pairs the schemas of two folders by name', () => {
   expect(JSON.parse(diff('--format json old new').stdout)).toMatchObject({
-    additions: [{ schema: 'bank', name: 'Loan' }], deletions: [{ schema: 'gone', type: 'SCHEMA', name: 'gone' }],
+    additions: [{ schema: 'bank', name: 'Loan' }],
+    deletions: [{ schema: 'gone', type: 'SCHEMA', name: 'gone' }],
   });
   const documents = parseAllDocuments(diff('--format yaml --edition 5 old new').stdout);
   expect(documents.map((document) => document.toJS())).toMatchObject([

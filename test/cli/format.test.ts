@@ -11,8 +11,11 @@ const onPosix = test.skipIf(process.platform === 'win32');
 test('rewrites and names what changes, and does not touch the rest', () => {
   const folder = temporaryFolder({ 'a.exp': UNTIDY, 'b.exp': TIDY });
   const before = fs.statSync(path.join(folder, 'b.exp'));
-  expect(run(['format', '.'], folder))
-    .toEqual({ status: 0, stdout: 'a.exp\n', stderr: '1 file formatted, 1 unchanged\n' });
+  expect(run(['format', '.'], folder)).toEqual({
+    status: 0,
+    stdout: 'a.exp\n',
+    stderr: '1 file formatted, 1 unchanged\n',
+  });
   expect(read(folder, 'a.exp')).toBe(TIDY);
   expect(fs.statSync(path.join(folder, 'b.exp'))).toMatchObject({ ino: before.ino, mtimeMs: before.mtimeMs });
   expect(fs.readdirSync(folder)).toEqual(['a.exp', 'b.exp']);
@@ -35,8 +38,10 @@ test('a scan passes over libraries, excluded files and what is no EXPRESS', () =
 
 test('a faulty configuration stops it before anything is written', () => {
   const folder = temporaryFolder({ 'old/o.exp': UNTIDY, 'step-express.json': '{ "excludes": ["old"] }' });
-  expect(run(['format', '.'], folder))
-    .toMatchObject({ status: 2, stderr: expect.stringContaining('step-express.json:1') });
+  expect(run(['format', '.'], folder)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('step-express.json:1'),
+  });
   expect(read(folder, 'old/o.exp')).toBe(UNTIDY);
 });
 
@@ -55,8 +60,11 @@ test.each([
 test('refuses a file whose bytes would not come back, and goes on to the next', () => {
   const bytes = Buffer.from(`\ufeff-- \ud800\n${UNTIDY}`, 'utf16le');
   const folder = temporaryFolder({ 'a.exp': bytes, 'b.exp': UNTIDY });
-  expect(run(['format', '.'], folder))
-    .toMatchObject({ status: 2, stdout: 'b.exp\n', stderr: expect.stringMatching(/a\.exp: .* not valid utf-16le/) });
+  expect(run(['format', '.'], folder)).toMatchObject({
+    status: 2,
+    stdout: 'b.exp\n',
+    stderr: expect.stringMatching(/a\.exp: .* not valid utf-16le/),
+  });
   expect(fs.readFileSync(path.join(folder, 'a.exp'))).toEqual(bytes);
 });
 
@@ -80,20 +88,25 @@ onPosix('a scan does not reach a library through a link', () => {
 test.skipIf(process.getuid?.() === 0)('leaves a read-only file, and says why', () => {
   const folder = temporaryFolder({ 'a.exp': UNTIDY });
   fs.chmodSync(path.join(folder, 'a.exp'), 0o444);
-  expect(run(['format', '.'], folder))
-    .toMatchObject({ status: 2, stderr: expect.stringContaining('a.exp: permission denied') });
+  expect(run(['format', '.'], folder)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('a.exp: permission denied'),
+  });
   expect(read(folder, 'a.exp')).toBe(UNTIDY);
 });
 
 test('reports a syntax error, and formats around it', () => {
   const folder = temporaryFolder({ 'a.exp': 'schema s;\nentity  ; end_entity;\nend_schema;' });
-  expect(run(['format', '.'], folder))
-    .toMatchObject({ status: 1, stderr: expect.stringMatching(/^a\.exp:2:\d+: left as it is: /) });
+  expect(run(['format', '.'], folder)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^a\.exp:2:\d+: left as it is: /),
+  });
   expect(read(folder, 'a.exp')).toBe('SCHEMA s;\nentity  ; end_entity;\nEND_SCHEMA;\n');
 });
 
 test.each([
-  ['missing.exp', 'no such file'], ['mapping.yaml', 'only EXPRESS files'],
+  ['missing.exp', 'no such file'],
+  ['mapping.yaml', 'only EXPRESS files'],
 ])('%s is a wrong call', (name, cause) => {
   const folder = temporaryFolder({ 'a.exp': UNTIDY, 'mapping.yaml': 'ae: []\n' });
   expect(run(['format', 'a.exp', name], folder)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });

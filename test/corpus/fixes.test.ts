@@ -19,25 +19,39 @@ function countByCode(workspace) {
 }
 
 function schemasOf(workspace) {
-  return workspace.entriesOf('express').filter(({ role }) => role === 'checked')
+  return workspace
+    .entriesOf('express')
+    .filter(({ role }) => role === 'checked')
     .flatMap(({ source }) => source.schemas.map((text) => workspace.model.schemaFor(text)));
 }
 
-const declarationsOf = (workspace, kind) => schemasOf(workspace).flatMap(({ declarations }) => declarations)
-  .filter((declaration) => declaration.kind === kind);
+const declarationsOf = (workspace, kind) =>
+  schemasOf(workspace)
+    .flatMap(({ declarations }) => declarations)
+    .filter((declaration) => declaration.kind === kind);
 
 /** For each code, the edits that each cause it at one place. */
 const FAULTS = {
-  'unknown-name': (workspace) => schemasOf(workspace).flatMap(({ file, specs }) => (
-    specs.flatMap(({ items }) => items).map((item) => () => editsIn(file, removeImport(item))))),
-  'select-not-extensible': (workspace) => declarationsOf(workspace, 'type').flatMap((type) => baseOf(type) ?? [])
-    .filter(({ node }) => node.underlying.$type === 'SelectSpec').map(({ node }) => () => {
-      const { file, start } = locationOf(node.underlying);
-      return [{ file, start, end: start + file.text.slice(start).search(/SELECT/i), text: '' }];
-    }),
-  'not-a-subtype': (workspace) => declarationsOf(workspace, 'entity')
-    .filter((entity) => entity.node.supertypes.length > 1 && supertypesOf(entity)[0]?.node.subtypes)
-    .map(({ schema, node: { supertypes } }) => () => editsIn(schema.file, removeFromList(supertypes, supertypes[0]))),
+  'unknown-name': (workspace) =>
+    schemasOf(workspace).flatMap(({ file, specs }) =>
+      specs.flatMap(({ items }) => items).map((item) => () => editsIn(file, removeImport(item))),
+    ),
+  'select-not-extensible': (workspace) =>
+    declarationsOf(workspace, 'type')
+      .flatMap((type) => baseOf(type) ?? [])
+      .filter(({ node }) => node.underlying.$type === 'SelectSpec')
+      .map(({ node }) => () => {
+        const { file, start } = locationOf(node.underlying);
+        return [{ file, start, end: start + file.text.slice(start).search(/SELECT/i), text: '' }];
+      }),
+  'not-a-subtype': (workspace) =>
+    declarationsOf(workspace, 'entity')
+      .filter((entity) => entity.node.supertypes.length > 1 && supertypesOf(entity)[0]?.node.subtypes)
+      .map(
+        ({ schema, node: { supertypes } }) =>
+          () =>
+            editsIn(schema.file, removeFromList(supertypes, supertypes[0])),
+      ),
 };
 
 /**
@@ -60,29 +74,43 @@ describeCorpus('a quick fix removes its diagnostic and adds none', () => {
     const workspace = corpusWorkspace(['library']);
     const diagnostics = allDiagnostics(workspace);
     const fixable = [...new Set(diagnostics.map(({ code }) => code))]
-      .flatMap((code) => evenSample(diagnostics.filter((found) => found.code === code), 6))
-      .flatMap((diagnostic) => fixesOf(workspace, diagnostic).slice(0, 1).map((fix) => ({ diagnostic, fix })));
+      .flatMap((code) =>
+        evenSample(
+          diagnostics.filter((found) => found.code === code),
+          6,
+        ),
+      )
+      .flatMap((diagnostic) =>
+        fixesOf(workspace, diagnostic)
+          .slice(0, 1)
+          .map((fix) => ({ diagnostic, fix })),
+      );
     expect(fixable.length).toBeGreaterThan(0);
     for (const { diagnostic, fix } of fixable) expectMended(workspace, diagnostic, fix);
   }, 600_000);
 
-  test.each(Object.keys(FAULTS))('where %s is seeded in the module library', (code) => {
-    const workspace = corpusWorkspace(['library']);
-    const published = new Set(allDiagnostics(workspace).map(({ message }) => message));
-    const counts = countByCode(workspace);
-    let mended = 0;
-    for (const edits of evenSample(FAULTS[code](workspace), 8).map((seed) => seed())) {
-      const undo = applyEdits(workspace, edits);
-      const diagnostic = allDiagnostics(workspace)
-        .find((found) => found.code === code && !published.has(found.message));
-      if (diagnostic) {
-        const [fix] = fixesOf(workspace, diagnostic);
-        expect(fix, diagnostic.message).toBeDefined();
-        expectMended(workspace, diagnostic, fix, counts);
-        mended++;
+  test.each(Object.keys(FAULTS))(
+    'where %s is seeded in the module library',
+    (code) => {
+      const workspace = corpusWorkspace(['library']);
+      const published = new Set(allDiagnostics(workspace).map(({ message }) => message));
+      const counts = countByCode(workspace);
+      let mended = 0;
+      for (const edits of evenSample(FAULTS[code](workspace), 8).map((seed) => seed())) {
+        const undo = applyEdits(workspace, edits);
+        const diagnostic = allDiagnostics(workspace).find(
+          (found) => found.code === code && !published.has(found.message),
+        );
+        if (diagnostic) {
+          const [fix] = fixesOf(workspace, diagnostic);
+          expect(fix, diagnostic.message).toBeDefined();
+          expectMended(workspace, diagnostic, fix, counts);
+          mended++;
+        }
+        undo();
       }
-      undo();
-    }
-    expect(mended).toBeGreaterThan(0);
-  }, 600_000);
+      expect(mended).toBeGreaterThan(0);
+    },
+    600_000,
+  );
 });

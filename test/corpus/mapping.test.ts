@@ -10,7 +10,9 @@ const AP210 = `${CORPUS}/ap210-mapping`;
 const SLOW = 600_000;
 
 function diagnosticsOfTables(workspace) {
-  return workspace.entriesOf('table').filter(({ role }) => role === 'checked')
+  return workspace
+    .entriesOf('table')
+    .filter(({ role }) => role === 'checked')
     .flatMap((entry) => diagnoseNow(workspace, entry));
 }
 
@@ -21,7 +23,10 @@ function countsOf(diagnostics) {
 }
 
 function ap210Tables() {
-  return fs.readdirSync(AP210).filter((name) => name.endsWith('.expmap')).sort()
+  return fs
+    .readdirSync(AP210)
+    .filter((name) => name.endsWith('.expmap'))
+    .sort()
     .map((name) => fs.readFileSync(`${AP210}/${name}`, 'utf8'));
 }
 
@@ -35,66 +40,113 @@ function ap210Checker() {
 }
 
 describeCorpus('published mapping tables', () => {
-  test("AP210's paths lack one index, and 23 of its headings do not fit the ARM", () => {
-    expect(countsOf(diagnosticsOfTables(corpusWorkspace(['ap210-mapping']))))
-      .toEqual({ 'missing-index': 1, 'heading-mismatch': 7, 'unknown-arm-name': 7, 'impossible-target': 9 });
-  }, SLOW);
+  test(
+    "AP210's paths lack one index, and 23 of its headings do not fit the ARM",
+    () => {
+      expect(countsOf(diagnosticsOfTables(corpusWorkspace(['ap210-mapping'])))).toEqual({
+        'missing-index': 1,
+        'heading-mismatch': 7,
+        'unknown-arm-name': 7,
+        'impossible-target': 9,
+      });
+    },
+    SLOW,
+  );
 
-  test('the reference modules have the faults of the standards', () => {
-    expect(countsOf(diagnosticsOfTables(corpusWorkspace(['modules'], ['library'])))).toEqual({
-      'link-without-attribute': 2, 'needless-index': 1, 'element-not-reached': 4, 'heading-mismatch': 1,
-      'missing-index': 2, 'not-in-extension': 1, 'unordered-index': 7,
-    });
-  }, SLOW);
+  test(
+    'the reference modules have the faults of the standards',
+    () => {
+      expect(countsOf(diagnosticsOfTables(corpusWorkspace(['modules'], ['library'])))).toEqual({
+        'link-without-attribute': 2,
+        'needless-index': 1,
+        'element-not-reached': 4,
+        'heading-mismatch': 1,
+        'missing-index': 2,
+        'not-in-extension': 1,
+        'unordered-index': 7,
+      });
+    },
+    SLOW,
+  );
 
-  test.each(['xml', 'yaml'])("STEPmod's Activity module in %s is clean, and leads to the MIM", (form) => {
-    const workspace = corpusWorkspace([`stepmod/${form}`], ['library']);
-    const arm = workspace.entry(`${CORPUS}/stepmod/${form}/activity/arm.exp`);
-    expect([...diagnosticsOfTables(workspace), ...diagnoseNow(workspace, arm)]
-      .filter(({ severity }) => severity !== 'hint')).toEqual([]);
-    const implementations = (word) => implementationsAt(workspace, arm, arm.textFile.text.indexOf(word))
-      .map(({ file, start, end }) => file.text.slice(start, end));
-    expect(['Activity;', 'chosen_method'].map(implementations)).toEqual([['executed_action'], ['action_method']]);
-  }, SLOW);
+  test.each(['xml', 'yaml'])(
+    "STEPmod's Activity module in %s is clean, and leads to the MIM",
+    (form) => {
+      const workspace = corpusWorkspace([`stepmod/${form}`], ['library']);
+      const arm = workspace.entry(`${CORPUS}/stepmod/${form}/activity/arm.exp`);
+      expect(
+        [...diagnosticsOfTables(workspace), ...diagnoseNow(workspace, arm)].filter(
+          ({ severity }) => severity !== 'hint',
+        ),
+      ).toEqual([]);
+      const implementations = (word) =>
+        implementationsAt(workspace, arm, arm.textFile.text.indexOf(word)).map(({ file, start, end }) =>
+          file.text.slice(start, end),
+        );
+      expect(['Activity;', 'chosen_method'].map(implementations)).toEqual([['executed_action'], ['action_method']]);
+    },
+    SLOW,
+  );
 
-  test("AP210's tables give the same diagnostics in XML and YAML", () => {
-    const check = ap210Checker();
-    // Only the text form says the entity again in an assertion.
-    const isShared = ({ message }) => !/its clause maps|this clause maps/.test(message);
-    for (const table of ap210Tables()) {
-      const [printed, ...others] = Object.keys(FORMS).map((name) => check(name, table).filter(isShared)
-        .map(({ file, start, end, message }) => `${file.text.slice(start, end)}: ${message}`));
-      expect(others).toEqual([printed, printed]);
-    }
-  }, SLOW);
+  test(
+    "AP210's tables give the same diagnostics in XML and YAML",
+    () => {
+      const check = ap210Checker();
+      // Only the text form says the entity again in an assertion.
+      const isShared = ({ message }) => !/its clause maps|this clause maps/.test(message);
+      for (const table of ap210Tables()) {
+        const [printed, ...others] = Object.keys(FORMS).map((name) =>
+          check(name, table)
+            .filter(isShared)
+            .map(({ file, start, end, message }) => `${file.text.slice(start, end)}: ${message}`),
+        );
+        expect(others).toEqual([printed, printed]);
+      }
+    },
+    SLOW,
+  );
 
-  test('seeded faults are found on their line, in all three forms', () => {
-    const check = ap210Checker();
-    const clauses = ap210Tables().flatMap((table) => table.split(/^(?=\d+\.\d+\.\d+ )/m).slice(1)).flatMap((entry) => {
-      const [own, ...attributes] = entry.split(/^(?=\d+\.\d+\.\d+\.\d+ )/m);
-      return [own, ...attributes.map((attribute) => `${own.split('\n')[0]}\n${attribute}`)];
-    }).filter((clause) => check('mapping.expmap', clause).length === 0);
-    const names = Object.keys(FORMS);
-    const missed = [];
-    for (const [kind, { pattern, replacement, severity, isSpread }] of Object.entries(SEEDED_FAULTS)) {
-      const sites = clauses.flatMap((clause) => [...clause.matchAll(pattern)]);
-      expect(sites.length, kind).toBeGreaterThan(10);
-      const step = Math.ceil(sites.length / 150);
-      const sample = sites.filter((_, index) => index % step === 0);
-      for (const [index, { 0: found, index: at, input }] of sample.entries()) {
-        const seeded = `${input.slice(0, at)}${replacement(found)}${input.slice(at + found.length)}`;
-        const name = names[index % names.length];
-        const markedLines = FORMS[name](`${seeded.slice(0, at)}‸${seeded.slice(at)}`).split('\n');
-        const line = markedLines.findIndex((text) => text.includes('‸'));
-        // A link may start on the line before its target, and a bracket anywhere before its end.
-        const isFound = check(name, seeded)
-          .some((diagnostic) => (severity === 'warning' || diagnostic.severity === 'error')
-          && (isSpread || [0, 1].includes(line - diagnostic.file.positionAt(diagnostic.start).line)));
-        if (!isFound) {
-          missed.push(`${kind}: ${markedLines.slice(Math.max(line - 2, 0), line + 2).join(' ').replace(/\s+/g, ' ')}`);
+  test(
+    'seeded faults are found on their line, in all three forms',
+    () => {
+      const check = ap210Checker();
+      const clauses = ap210Tables()
+        .flatMap((table) => table.split(/^(?=\d+\.\d+\.\d+ )/m).slice(1))
+        .flatMap((entry) => {
+          const [own, ...attributes] = entry.split(/^(?=\d+\.\d+\.\d+\.\d+ )/m);
+          return [own, ...attributes.map((attribute) => `${own.split('\n')[0]}\n${attribute}`)];
+        })
+        .filter((clause) => check('mapping.expmap', clause).length === 0);
+      const names = Object.keys(FORMS);
+      const missed = [];
+      for (const [kind, { pattern, replacement, severity, isSpread }] of Object.entries(SEEDED_FAULTS)) {
+        const sites = clauses.flatMap((clause) => [...clause.matchAll(pattern)]);
+        expect(sites.length, kind).toBeGreaterThan(10);
+        const step = Math.ceil(sites.length / 150);
+        const sample = sites.filter((_, index) => index % step === 0);
+        for (const [index, { 0: found, index: at, input }] of sample.entries()) {
+          const seeded = `${input.slice(0, at)}${replacement(found)}${input.slice(at + found.length)}`;
+          const name = names[index % names.length];
+          const markedLines = FORMS[name](`${seeded.slice(0, at)}‸${seeded.slice(at)}`).split('\n');
+          const line = markedLines.findIndex((text) => text.includes('‸'));
+          // A link may start on the line before its target, and a bracket anywhere before its end.
+          const isFound = check(name, seeded).some(
+            (diagnostic) =>
+              (severity === 'warning' || diagnostic.severity === 'error') &&
+              (isSpread || [0, 1].includes(line - diagnostic.file.positionAt(diagnostic.start).line)),
+          );
+          if (!isFound) {
+            missed.push(
+              `${kind}: ${markedLines
+                .slice(Math.max(line - 2, 0), line + 2)
+                .join(' ')
+                .replace(/\s+/g, ' ')}`,
+            );
+          }
         }
       }
-    }
-    expect(missed).toEqual([]);
-  }, SLOW);
+      expect(missed).toEqual([]);
+    },
+    SLOW,
+  );
 });

@@ -1,8 +1,10 @@
 // Every error in the published schemas, read against their text and the standard. Model-labelled.
 
-const SURFACE_CONDITIONS = 'USEDIN yields the associations, and not the Surface_conditions that the attribute is declared as';
+const SURFACE_CONDITIONS =
+  'USEDIN yields the associations, and not the Surface_conditions that the attribute is declared as';
 const REFERENCE_FEATURES = 'USEDIN yields template locations, and not Part_features';
-const COMPOSING = 'only a Stratum_stack_model has composing_occurrence, and a ONEOF keeps it apart from a Structured_template';
+const COMPOSING =
+  'only a Stratum_stack_model has composing_occurrence, and a ONEOF keeps it apart from a Structured_template';
 const FIXED_ATTRIBUTES = 'an instance_attribute_reference is neither a founded_item nor a representation_item';
 const SET_TO_ONE = 'a SET attribute is redeclared as a single instance';
 const EMPTY = 'an instance is compared with the empty aggregate';
@@ -16,19 +18,49 @@ export const ERRORS = [
   ['library/modules/layered_interconnect_complex_template/arm.exp', 99, 'unknown-attribute', COMPOSING],
   ['library/modules/layered_interconnect_complex_template/arm.exp', 101, 'unknown-attribute', COMPOSING],
   ['library/modules/physical_unit_usage_view/arm.exp', 109, 'type-mismatch', SURFACE_CONDITIONS],
-  ['library/resources/automotive_design/automotive_design.exp', 2388, 'unknown-name', 'aspect_ratio is called but never REFERENCEd'],
-  ['library/resources/automotive_design/automotive_design.exp', 2389, 'unknown-name', 'aspect_ratio is called but never REFERENCEd'],
-  ['library/resources/variational_representation_schema/variational_representation_schema.exp', 132, 'type-mismatch', FIXED_ATTRIBUTES],
+  [
+    'library/resources/automotive_design/automotive_design.exp',
+    2388,
+    'unknown-name',
+    'aspect_ratio is called but never REFERENCEd',
+  ],
+  [
+    'library/resources/automotive_design/automotive_design.exp',
+    2389,
+    'unknown-name',
+    'aspect_ratio is called but never REFERENCEd',
+  ],
+  [
+    'library/resources/variational_representation_schema/variational_representation_schema.exp',
+    132,
+    'type-mismatch',
+    FIXED_ATTRIBUTES,
+  ],
   ['long-forms/ap203e2_concatenated_mim.exp', 34034, 'type-mismatch', FIXED_ATTRIBUTES],
   ['long-forms/ap210e2_arm_lf.exp', 5850, 'type-mismatch', SURFACE_CONDITIONS],
   ['long-forms/ap210e2_arm_lf.exp', 6663, 'unknown-attribute', COMPOSING],
   ['long-forms/ap210e2_arm_lf.exp', 6665, 'unknown-attribute', COMPOSING],
-  ['long-forms/ap210e2_arm_lf.exp', 10729, 'not-a-specialization', 'no module ever added Part_terminal_external_reference to feature_select'],
+  [
+    'long-forms/ap210e2_arm_lf.exp',
+    10729,
+    'not-a-specialization',
+    'no module ever added Part_terminal_external_reference to feature_select',
+  ],
   ['long-forms/ap210e2_arm_lf.exp', 11600, 'type-mismatch', REFERENCE_FEATURES],
   ['long-forms/ap210e2_arm_lf.exp', 11638, 'type-mismatch', SURFACE_CONDITIONS],
-  ['long-forms/ap210e2_arm_lf.exp', 12627, 'not-a-specialization', 'the supertype has narrowed items to a select without Picture_representation_item'],
+  [
+    'long-forms/ap210e2_arm_lf.exp',
+    12627,
+    'not-a-specialization',
+    'the supertype has narrowed items to a select without Picture_representation_item',
+  ],
   ['ap210-mapping/arm.exp', 1649, 'not-a-specialization', SET_TO_ONE],
-  ['ap210-mapping/arm.exp', 2000, 'not-a-specialization', 'a packaged_connector is a part, and usage_concept holds only features'],
+  [
+    'ap210-mapping/arm.exp',
+    2000,
+    'not-a-specialization',
+    'a packaged_connector is a part, and usage_concept holds only features',
+  ],
   ['ap210-mapping/arm.exp', 4653, 'incomparable', EMPTY],
   ['ap210-mapping/arm.exp', 4654, 'incomparable', EMPTY],
   ['ap210-mapping/arm.exp', 4655, 'incomparable', EMPTY],

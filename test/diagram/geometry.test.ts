@@ -15,7 +15,8 @@ const EXAMPLES = normalizePath(path.resolve('examples'));
 function exampleGraphs(level) {
   const workspace = new Workspace(nodeFileSystem);
   workspace.configure([EXAMPLES]);
-  return workspace.entriesOf('express')
+  return workspace
+    .entriesOf('express')
     .map(({ source }) => graphOf(workspace.model.schemaFor(source.schemas[0]), { level }));
 }
 
@@ -27,29 +28,40 @@ test.each(['schema', 'entity'])('nothing overlaps at the %s level of the example
 
 test('the diagram in the documentation is that of its example', async () => {
   const graph = exampleGraphs('entity').find(({ title }) => title.startsWith('Instrument_arm'));
-  expect(fs.readFileSync('docs/images/diagram.svg', 'utf8').replaceAll('\r\n', '\n'))
-    .toBe(pictureOf(await figureFor(graph)).svg);
+  expect(fs.readFileSync('docs/images/diagram.svg', 'utf8').replaceAll('\r\n', '\n')).toBe(
+    pictureOf(await figureFor(graph)).svg,
+  );
 });
 
 test('nothing overlaps in random schemas, with loops, cycles and long names', async () => {
   const index = fc.nat(6);
   const attribute = fc.record({ to: fc.option(index), isLong: fc.boolean(), isOptional: fc.boolean() });
-  const entity = fc.record({ supertypes: fc.uniqueArray(index, { maxLength: 2 }),
-    attributes: fc.array(attribute, { maxLength: 3 }), isOneOf: fc.boolean() });
+  const entity = fc.record({
+    supertypes: fc.uniqueArray(index, { maxLength: 2 }),
+    attributes: fc.array(attribute, { maxLength: 3 }),
+    isOneOf: fc.boolean(),
+  });
   const nameOf = (number) => `e${number}${'_with_a_long_name'.repeat(number % 3)}`;
-  await fc.assert(fc.asyncProperty(fc.array(entity, { minLength: 1, maxLength: 7 }), async (all) => {
-    const text = all.map(({ supertypes, attributes, isOneOf }, own) => {
-      const [first, ...rest] = all.flatMap((other, number) => (other.supertypes.includes(own) ? nameOf(number) : []));
-      const oneOf = isOneOf && rest.length > 0 ? `SUPERTYPE OF (ONEOF (${first}, ${rest.join(' AND ')}))` : '';
-      const subtypeOf = supertypes.length > 0 ? `SUBTYPE OF (${supertypes.map(nameOf)})` : '';
-      const body = attributes.map(({ to, isLong, isOptional }, number) => {
-        const name = `a${number}${isLong ? '_that_goes_on_and_on_for_a_while' : ''}`;
-        return `${name} : ${isOptional ? 'OPTIONAL' : ''} ${to === null ? 'REAL' : nameOf(to)};`;
-      });
-      return `ENTITY ${nameOf(own)} ${oneOf} ${subtypeOf}; ${body.join(' ')} END_ENTITY;`;
-    }).join('\n');
-    expect(flawsOf(await figureFor(graphFor(text))), text).toEqual([]);
-  }), { numRuns: 60, seed: 1, endOnFailure: true });
+  await fc.assert(
+    fc.asyncProperty(fc.array(entity, { minLength: 1, maxLength: 7 }), async (all) => {
+      const text = all
+        .map(({ supertypes, attributes, isOneOf }, own) => {
+          const [first, ...rest] = all.flatMap((other, number) =>
+            other.supertypes.includes(own) ? nameOf(number) : [],
+          );
+          const oneOf = isOneOf && rest.length > 0 ? `SUPERTYPE OF (ONEOF (${first}, ${rest.join(' AND ')}))` : '';
+          const subtypeOf = supertypes.length > 0 ? `SUBTYPE OF (${supertypes.map(nameOf)})` : '';
+          const body = attributes.map(({ to, isLong, isOptional }, number) => {
+            const name = `a${number}${isLong ? '_that_goes_on_and_on_for_a_while' : ''}`;
+            return `${name} : ${isOptional ? 'OPTIONAL' : ''} ${to === null ? 'REAL' : nameOf(to)};`;
+          });
+          return `ENTITY ${nameOf(own)} ${oneOf} ${subtypeOf}; ${body.join(' ')} END_ENTITY;`;
+        })
+        .join('\n');
+      expect(flawsOf(await figureFor(graphFor(text))), text).toEqual([]);
+    }),
+    { numRuns: 60, seed: 1, endOnFailure: true },
+  );
 });
 
 test('a schema that is cut off at any word is still drawn', async () => {
@@ -74,10 +86,19 @@ test('text from a schema stays text, and each box leads to its declaration', asy
   const parser = new SaxesParser();
   parser.on('opentag', (tag) => elements.push(tag));
   parser.write(svg).close();
-  expect(new Set(elements.map(({ name }) => name)))
-    .toEqual(new Set(['svg', 'title', 'rect', 'g', 'path', 'circle', 'text']));
-  expect(elements.filter(({ attributes }) => attributes['data-source']).map(({ attributes }) => {
-    const { file, start, end } = sources[attributes['data-source']];
-    return [attributes['aria-label'], file.text.slice(start, end)];
-  })).toEqual([['pot', 'pot'], ['lid', 'lid'], ["lids S['<b>& ':2]", 'lids']]);
+  expect(new Set(elements.map(({ name }) => name))).toEqual(
+    new Set(['svg', 'title', 'rect', 'g', 'path', 'circle', 'text']),
+  );
+  expect(
+    elements
+      .filter(({ attributes }) => attributes['data-source'])
+      .map(({ attributes }) => {
+        const { file, start, end } = sources[attributes['data-source']];
+        return [attributes['aria-label'], file.text.slice(start, end)];
+      }),
+  ).toEqual([
+    ['pot', 'pot'],
+    ['lid', 'lid'],
+    ["lids S['<b>& ':2]", 'lids'],
+  ]);
 });

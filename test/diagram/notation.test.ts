@@ -8,7 +8,9 @@ const STORE = `SCHEMA store; ${entities(['crate', 'shelf', 'unused'])}
 
 describe('the entity level', () => {
   test('gives each kind of declaration its box', () => {
-    expect(boxesOf(graphFor(`
+    expect(
+      boxesOf(
+        graphFor(`
       ENTITY vessel ABSTRACT; END_ENTITY;
       ENTITY hull; END_ENTITY;
       ENTITY mast; END_ENTITY;
@@ -17,13 +19,22 @@ describe('the entity level', () => {
       TYPE part = EXTENSIBLE SELECT (hull); END_TYPE;
       TYPE side = ENUMERATION OF (port, starboard); END_TYPE;
       RULE few FOR (mast); WHERE SIZEOF(mast) < 4; END_RULE;
-      FUNCTION f : REAL; RETURN (1.0); END_FUNCTION;`,
-    ))).toEqual(['entity (ABS) vessel', 'entity (ABS) hull', 'entity *mast', 'type *depth', 'select (EX) part',
-      'enumeration side']);
+      FUNCTION f : REAL; RETURN (1.0); END_FUNCTION;`),
+      ),
+    ).toEqual([
+      'entity (ABS) vessel',
+      'entity (ABS) hull',
+      'entity *mast',
+      'type *depth',
+      'select (EX) part',
+      'enumeration side',
+    ]);
   });
 
   test('labels attributes', () => {
-    expect(linesOf(graphFor(`
+    expect(
+      linesOf(
+        graphFor(`
       ENTITY boat;
         name, flag : STRING(3) FIXED;
         crew : OPTIONAL SET [1:?] OF sailor;
@@ -34,8 +45,9 @@ describe('the entity level', () => {
       ENTITY sailor; INVERSE aboard : SET [0:1] OF boat FOR crew; END_ENTITY;
       ENTITY cook SUBTYPE OF (sailor); INVERSE feeds : boat FOR crew; END_ENTITY;
       ENTITY galley SUBTYPE OF (boat); SELF\\boat.crew RENAMED cooks : SET [1:2] OF cook;
-      WHERE SIZEOF(cooks) > 0; END_ENTITY;`,
-    ))).toEqual([
+      WHERE SIZEOF(cooks) > 0; END_ENTITY;`),
+      ),
+    ).toEqual([
       'boat thin[*name] STRING(3) FIXED',
       'boat thin[flag] STRING(3) FIXED',
       'boat dashed[crew S[1:?] / (INV) aboard S[0:1]] sailor',
@@ -49,11 +61,14 @@ describe('the entity level', () => {
   });
 
   test('draws a tree for each ONEOF and AND, and one for the free subtypes', () => {
-    expect(linesOf(graphFor(`
+    expect(
+      linesOf(
+        graphFor(`
       ENTITY top SUPERTYPE OF (ONEOF (a, b AND c) ANDOR d); END_ENTITY;
       SUBTYPE_CONSTRAINT more FOR top; ONEOF (e, f); END_SUBTYPE_CONSTRAINT;
-      ${entities([...'abcdefg'], 'SUBTYPE OF (top)')}`,
-    ))).toEqual(['top thick[1] a, (thick[&] b, c)', 'top thick[1] e, f', 'top thick d, g']);
+      ${entities([...'abcdefg'], 'SUBTYPE OF (top)')}`),
+      ),
+    ).toEqual(['top thick[1] a, (thick[&] b, c)', 'top thick[1] e, f', 'top thick d, g']);
   });
 
   test('shows the imported items that are used, under the schema that declares them', () => {
@@ -64,10 +79,19 @@ describe('the entity level', () => {
       'middle.exp': 'SCHEMA middle; USE FROM store (crate, goods, unused); END_SCHEMA;',
       'store.exp': STORE,
     });
-    expect(boxesOf(graph)).toEqual(['select stock', 'entity tin', 'used store.goods', 'used store.crate',
-      'referenced store.shelf AS rack']);
-    expect(linesOf(graph))
-      .toEqual(['stock thin tin', 'tin thin[place] store.shelf', 'store.goods thick stock', 'store.crate thick tin']);
+    expect(boxesOf(graph)).toEqual([
+      'select stock',
+      'entity tin',
+      'used store.goods',
+      'used store.crate',
+      'referenced store.shelf AS rack',
+    ]);
+    expect(linesOf(graph)).toEqual([
+      'stock thin tin',
+      'tin thin[place] store.shelf',
+      'store.goods thick stock',
+      'store.crate thick tin',
+    ]);
     expect(graph.faults).toEqual([]);
   });
 
@@ -76,28 +100,43 @@ describe('the entity level', () => {
       ENTITY a SUBTYPE OF (b); END_ENTITY;
       ENTITY c; x : ; END_ENTITY; END_SCHEMA;`);
     expect(boxesOf(graph)).toEqual(['entity a', 'entity c', 'referenced ?.b']);
-    expect(graph.faults).toEqual([expect.stringMatching(/: b\. No file supplies gone/),
-      expect.stringContaining('Line 3 has a syntax error')]);
+    expect(graph.faults).toEqual([
+      expect.stringMatching(/: b\. No file supplies gone/),
+      expect.stringContaining('Line 3 has a syntax error'),
+    ]);
   });
 });
 
 test('the schema level has solid lines for USE and dashed for REFERENCE, with the listed items', () => {
-  expect(linesOf(graphFor({
-    'main.exp': `SCHEMA shop; REFERENCE FROM STORE (shelf AS rack); USE FROM store (crate); USE FROM store (goods);
+  expect(
+    linesOf(
+      graphFor(
+        {
+          'main.exp': `SCHEMA shop; REFERENCE FROM STORE (shelf AS rack); USE FROM store (crate); USE FROM store (goods);
       USE FROM far; USE FROM far (x); END_SCHEMA;`,
-    'store.exp': STORE,
-  }, { level: 'schema' }))).toEqual(['shop thin store {crate, goods}, far', 'shop dashed store {shelf > rack}']);
+          'store.exp': STORE,
+        },
+        { level: 'schema' },
+      ),
+    ),
+  ).toEqual(['shop thin store {crate, goods}, far', 'shop dashed store {shelf > rack}']);
 });
 
 describe('a neighbourhood', () => {
   const CHAIN = `TYPE label = STRING; END_TYPE;
     ENTITY a; next : b; END_ENTITY; ENTITY b; next : c; name : label; END_ENTITY;
     ENTITY c; next : d; size : REAL; END_ENTITY; ENTITY d; END_ENTITY; ENTITY far; name : label; END_ENTITY;`;
-  const names = (view) => graphFor(CHAIN, view).boxes.map(({ text }) => text).sort();
+  const names = (view) =>
+    graphFor(CHAIN, view)
+      .boxes.map(({ text }) => text)
+      .sort();
 
   test('reaches both ways, as deep as asked', () => {
-    expect(linesOf(graphFor(CHAIN, { focus: 'B' })).sort())
-      .toEqual(['a thin[next] b', 'b thin[name] label', 'b thin[next] c']);
+    expect(linesOf(graphFor(CHAIN, { focus: 'B' })).sort()).toEqual([
+      'a thin[next] b',
+      'b thin[name] label',
+      'b thin[next] c',
+    ]);
     expect(names({ focus: 'a', depth: 2 })).toEqual(['a', 'b', 'c', 'label']);
   });
 
@@ -108,8 +147,11 @@ describe('a neighbourhood', () => {
 
   test('keeps the supertype when it is cut, and counts the rest', () => {
     const subtypes = Array.from({ length: MOST_NEIGHBOURS + 8 }, (_, index) => `e${index}`);
-    const graph = graphFor(`${entities(subtypes, 'SUBTYPE OF (hub)')}
-      ${entities(['hub'], 'SUBTYPE OF (top)')} ${entities(['top'])}`, { focus: 'hub' });
+    const graph = graphFor(
+      `${entities(subtypes, 'SUBTYPE OF (hub)')}
+      ${entities(['hub'], 'SUBTYPE OF (top)')} ${entities(['top'])}`,
+      { focus: 'hub' },
+    );
     expect(graph.boxes).toHaveLength(MOST_NEIGHBOURS);
     expect(boxesOf(graph)).toContain('entity top');
     expect(graph.notes[1]).toContain('10 neighbours');

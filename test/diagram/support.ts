@@ -22,21 +22,33 @@ export const boxesOf = (graph) =>
 export function linesOf(graph) {
   const describe = ({ stroke, label, inverses = [], mark, branches }) => {
     const words = [mark, label?.text, ...inverses.map(({ text }) => text)].filter(Boolean).join(' / ');
-    const ends = branches.map(({ to, items = [] }) => (to.shape === 'junction' ? `(${describe(to.lines[0])})`
-      : to.text + (items.length > 0 ? ` {${items.map(({ text }) => text).join(', ')}}` : '')));
+    const ends = branches.map(({ to, items = [] }) =>
+      to.shape === 'junction'
+        ? `(${describe(to.lines[0])})`
+        : to.text + (items.length > 0 ? ` {${items.map(({ text }) => text).join(', ')}}` : ''),
+    );
     return `${stroke}${words && `[${words}]`} ${ends.join(', ')}`;
   };
-  return graph.boxes.filter(({ shape }) => shape !== 'junction')
+  return graph.boxes
+    .filter(({ shape }) => shape !== 'junction')
     .flatMap(({ text, lines }) => lines.map((line) => `${text} ${describe(line)}`));
 }
 
 function holds(outer, inner) {
-  return outer.x <= inner.x && outer.y <= inner.y
-    && inner.x + inner.width <= outer.x + outer.width && inner.y + inner.height <= outer.y + outer.height;
+  return (
+    outer.x <= inner.x &&
+    outer.y <= inner.y &&
+    inner.x + inner.width <= outer.x + outer.width &&
+    inner.y + inner.height <= outer.y + outer.height
+  );
 }
 
-const grown = ({ x, y, width, height }, by) =>
-  ({ x: x - by, y: y - by, width: width + 2 * by, height: height + 2 * by });
+const grown = ({ x, y, width, height }, by) => ({
+  x: x - by,
+  y: y - by,
+  width: width + 2 * by,
+  height: height + 2 * by,
+});
 
 /** All that would keep a figure out of print. */
 export function flawsOf({ bounds, symbols, labels, wires }) {
@@ -46,7 +58,8 @@ export function flawsOf({ bounds, symbols, labels, wires }) {
     ...labels.map((label) => ({ ...label, what: `label ${label.lines.join('')}` })),
   ];
   const segments = wires.flatMap((wire) => wire.segments.map((segment) => ({ ...segment, wire })));
-  const circles = wires.flatMap((wire) => wire.circles)
+  const circles = wires
+    .flatMap((wire) => wire.circles)
     .map((centre) => grown({ ...centre, width: 0, height: 0 }, CIRCLE_RADIUS));
   for (const [index, solid] of solids.entries()) {
     if (!holds(bounds, solid)) flaws.push(`${solid.what} is clipped`);
@@ -68,10 +81,10 @@ export function flawsOf({ bounds, symbols, labels, wires }) {
     if (segment.width > 0 && segment.height > 0) flaws.push('a line is slanted');
     if (!holds(bounds, segment)) flaws.push('a line is clipped');
     // A thin line may cross a thick one, which nobody takes for a fork.
-    const crosses = (other) => (other.wire.stroke === 'thick') !== (segment.wire.stroke === 'thick')
-      && overlap(segment, other);
-    const touches = (other) => other.wire !== segment.wire && overlap(grown(segment, 1), grown(other, 1))
-      && !crosses(other);
+    const crosses = (other) =>
+      (other.wire.stroke === 'thick') !== (segment.wire.stroke === 'thick') && overlap(segment, other);
+    const touches = (other) =>
+      other.wire !== segment.wire && overlap(grown(segment, 1), grown(other, 1)) && !crosses(other);
     if (segments.slice(index + 1).some(touches)) flaws.push(`two lines touch near ${segment.x}, ${segment.y}`);
   }
   return flaws;

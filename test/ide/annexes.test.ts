@@ -9,14 +9,17 @@ function hover(files) {
 }
 
 const identifier = (arc) => `'{ iso standard 10303 part(9001) version(2) schema(1) ${arc}(1) }'`;
-const HEADER = '(* ISO TC184/SC4/WG12 N1 - ISO/TS 10303-9001 Rope work - EXPRESS ARM (edition 3)\n'
-  + ' Supersedes ISO/TS 10303-8000 *)\n';
+const HEADER =
+  '(* ISO TC184/SC4/WG12 N1 - ISO/TS 10303-9001 Rope work - EXPRESS ARM (edition 3)\n' +
+  ' Supersedes ISO/TS 10303-8000 *)\n';
 
 describe('the part of a schema', () => {
   test.each([
     [`SCHEMA ‸rope_arm ${identifier('rope-arm')};`, '**ISO 10303-9001**, edition 2 (from the object identifier)'],
-    [`${HEADER}SCHEMA ‸rope_arm ${identifier('rope-arm')};`,
-      '**ISO/TS 10303-9001** Rope work, edition 2 (from the object identifier)'],
+    [
+      `${HEADER}SCHEMA ‸rope_arm ${identifier('rope-arm')};`,
+      '**ISO/TS 10303-9001** Rope work, edition 2 (from the object identifier)',
+    ],
     [`${HEADER}SCHEMA ‸rope_arm;`, '**ISO/TS 10303-9001** Rope work, edition 3 (from the header remark)'],
     ["SCHEMA ‸rope_arm '{ 1 0 10303 9001 5 1 1 }';", '**ISO 10303-9001**, edition 5'],
     ['-- { iso standard 10303 part(9001) version(4) }\nSCHEMA ‸rope_arm;', '**ISO 10303-9001**, edition 4'],
@@ -26,23 +29,27 @@ describe('the part of a schema', () => {
   });
 
   test.each([
-    '(* Written in ISO 10303-11. *)', '(* Draws on ISO 10303-41. *)', '(*"other" ISO 10303-41 *)',
+    '(* Written in ISO 10303-11. *)',
+    '(* Draws on ISO 10303-41. *)',
+    '(*"other" ISO 10303-41 *)',
     '(* ISO 10303-41\n ISO 10303-42 *)',
   ])('is not taken from %s', (header) => {
     expect(hover(`${header} SCHEMA ‸rope; END_SCHEMA;`)).not.toContain('(from the');
   });
 
   test('an identifier that names another schema is a warning', () => {
-    expect(expectDiagnostics(`SCHEMA Rope_arm ${identifier('«identifier-mismatch:knot-arm»')}; END_SCHEMA;
+    expect(
+      expectDiagnostics(`SCHEMA Rope_arm ${identifier('«identifier-mismatch:knot-arm»')}; END_SCHEMA;
       SCHEMA Knot_arm ${identifier('knot-arm')}; END_SCHEMA;
       SCHEMA splice ${identifier('splice-schema')}; END_SCHEMA;
-      SCHEMA hitch '{ iso standard 10303 part(9001) version(2) }'; END_SCHEMA;`,
-    )).toEqual(["The object identifier names 'knot-arm', but this schema is 'Rope_arm'"]);
+      SCHEMA hitch '{ iso standard 10303 part(9001) version(2) }'; END_SCHEMA;`),
+    ).toEqual(["The object identifier names 'knot-arm', but this schema is 'Rope_arm'"]);
   });
 
   test('a remark on an import that names another part is a hint', () => {
-    expect(expectDiagnostics({
-      'main.exp': `SCHEMA net;
+    expect(
+      expectDiagnostics({
+        'main.exp': `SCHEMA net;
         USE FROM rope; -- «part-mismatch:ISO/TS 10303-9002»
         USE FROM rope -- «part-mismatch:ISO 10303-41»
           (strand); -- ISO/CD-TS 10303-9001
@@ -50,15 +57,17 @@ describe('the part of a schema', () => {
         USE FROM rope; -- takes the place of ISO 10303-41
         USE FROM rope; -- ISO/TS 10303-xxxx
         ENTITY mesh SUBTYPE OF (strand); END_ENTITY; END_SCHEMA;`,
-      'rope.exp': `${HEADER}SCHEMA rope; ENTITY strand; END_ENTITY; END_SCHEMA;`,
-      'plain.exp': 'SCHEMA plain; END_SCHEMA;',
-    })[0]).toBe("The remark says part 9002, but 'rope' is in ISO/TS 10303-9001");
+        'rope.exp': `${HEADER}SCHEMA rope; ENTITY strand; END_ENTITY; END_SCHEMA;`,
+        'plain.exp': 'SCHEMA plain; END_SCHEMA;',
+      })[0],
+    ).toBe("The remark says part 9002, but 'rope' is in ISO/TS 10303-9001");
   });
 });
 
 describe('short names', () => {
-  const moduleWith = (...pairs) => `<module name="rope"><mim><shortnames>\n${
-    pairs.map(([name, entity]) => `<shortname name="${name}" entity='${entity}'/>`).join('\r\n')}
+  const moduleWith = (...pairs) => `<module name="rope"><mim><shortnames>\n${pairs
+    .map(([name, entity]) => `<shortname name="${name}" entity='${entity}'/>`)
+    .join('\r\n')}
     </shortnames></mim></module>`;
   const MIM = `SCHEMA Rope_mim; ENTITY strand; END_ENTITY; ENTITY knot; END_ENTITY;
     TYPE lay = REAL; END_TYPE; END_SCHEMA;`;
@@ -67,27 +76,40 @@ describe('short names', () => {
 
   test('show in a hover as text, and lead a symbol search to the entity', () => {
     const table = moduleWith(['STRND', 'Strand'], ['[b](c)', 'knot']);
-    expect(hover({ 'rope/module.xml': table, 'rope/mim.exp': MIM.replace('strand', '‸strand') }))
-      .toContain('**Short name:** STRND');
-    expect(hover({ 'rope/module.xml': table, 'rope/mim.exp': MIM.replace('knot', '‸knot') }))
-      .toContain('\\[b\\]');
+    expect(hover({ 'rope/module.xml': table, 'rope/mim.exp': MIM.replace('strand', '‸strand') })).toContain(
+      '**Short name:** STRND',
+    );
+    expect(hover({ 'rope/module.xml': table, 'rope/mim.exp': MIM.replace('knot', '‸knot') })).toContain('\\[b\\]');
     const made = fixture({ 'rope/module.xml': table, 'rope/mim.exp': MIM.replace('strand', '«found:strand»') });
-    expectLocations(made, findSymbols(made.workspace, 'strnd').filter(({ name }) => name === 'STRND'));
+    expectLocations(
+      made,
+      findSymbols(made.workspace, 'strnd').filter(({ name }) => name === 'STRND'),
+    );
   });
 
   test('for an unknown entity, or given twice, are warnings', () => {
-    expect(messagesOf(moduleWith(
-      ['STRND', 'strand'], ['«duplicate-short-name:strnd»', 'knot'], ['STR', '«duplicate-short-name:STRAND»'],
-      ['KNT', '«unknown-short-name-entity:knott»'], ['LY', '«unknown-short-name-entity:lay»'],
-    ))).toEqual([
-      "'strnd' is already the short name of 'strand'", "'STRAND' already has the short name 'STRND'",
-      "Rope_mim has no entity 'knott'. Did you mean 'knot'?", "'lay' is a type, and only an entity has a short name",
+    expect(
+      messagesOf(
+        moduleWith(
+          ['STRND', 'strand'],
+          ['«duplicate-short-name:strnd»', 'knot'],
+          ['STR', '«duplicate-short-name:STRAND»'],
+          ['KNT', '«unknown-short-name-entity:knott»'],
+          ['LY', '«unknown-short-name-entity:lay»'],
+        ),
+      ),
+    ).toEqual([
+      "'strnd' is already the short name of 'strand'",
+      "'STRAND' already has the short name 'STRND'",
+      "Rope_mim has no entity 'knott'. Did you mean 'knot'?",
+      "'lay' is a type, and only an entity has a short name",
     ]);
   });
 
   test('are not doubted while an import is missing, nor in a comment or the file of another tool', () => {
-    expect(messagesOf(moduleWith(['X', 'x']), 'SCHEMA Rope_mim; USE FROM «unknown-schema:gone»; END_SCHEMA;'))
-      .toHaveLength(1);
+    expect(
+      messagesOf(moduleWith(['X', 'x']), 'SCHEMA Rope_mim; USE FROM «unknown-schema:gone»; END_SCHEMA;'),
+    ).toHaveLength(1);
     expect(messagesOf(moduleWith(['X', 'x']).replace(/<shortname .*/, '<!-- $& -->'))).toEqual([]);
     expect(messagesOf('<project><shortname name="X" entity="x"/></project>')).toEqual([]);
   });

@@ -21,7 +21,10 @@ function offers(files) {
   const { workspace, entry, offset } = fixture(typeof files === 'string' ? GARDEN + files : files);
   return completionsAt(workspace, entry, offset).sort((a, b) => a.rank - b.rank || a.label.localeCompare(b.label));
 }
-const labels = (files, isWanted) => offers(files).filter(({ kind }) => isWanted(kind)).map(({ label }) => label);
+const labels = (files, isWanted) =>
+  offers(files)
+    .filter(({ kind }) => isWanted(kind))
+    .map(({ label }) => label);
 const names = (files) => labels(files, (kind) => kind !== 'keyword' && kind !== 'snippet');
 const keywords = (files) => labels(files, (kind) => kind === 'keyword');
 const inRule = (condition) => `ENTITY yard; b : bed; f : feature; WHERE wr1 : ${condition}\nEND_ENTITY;`;
@@ -29,8 +32,12 @@ const inRule = (condition) => `ENTITY yard; b : bed; f : feature; WHERE wr1 : ${
 /** The text of the file after the first completion with this label, and the codes of all diagnostics then. */
 function accept(files, label, libraries = []) {
   const { workspace, entry, offset } = fixture(files, libraries);
-  const { start, end, insertText = label, alsoReplace = [] } = completionsAt(workspace, entry, offset)
-    .find((completion) => completion.label === label);
+  const {
+    start,
+    end,
+    insertText = label,
+    alsoReplace = [],
+  } = completionsAt(workspace, entry, offset).find((completion) => completion.label === label);
   const text = applyReplacements(entry.textFile.text, [{ start, end, text: insertText }, ...alsoReplace]);
   workspace.setBuffer(entry.path, text);
   return { text, codes: allDiagnostics(workspace).map(({ code }) => code) };
@@ -40,8 +47,10 @@ describe('in declarations', () => {
   test.each([
     ['ENTITY e SUBTYPE OF (‸', ['bed', 'oak', 'plant', 'pond', 'tree']],
     ['ENTITY e SUBTYPE OF (pond, p‸); END_ENTITY;', ['plant']],
-    ['ENTITY e SUBTYPE OF (‸); END_ENTITY; ENTITY f SUBTYPE OF (e); END_ENTITY;',
-      ['bed', 'oak', 'plant', 'pond', 'tree']],
+    [
+      'ENTITY e SUBTYPE OF (‸); END_ENTITY; ENTITY f SUBTYPE OF (e); END_ENTITY;',
+      ['bed', 'oak', 'plant', 'pond', 'tree'],
+    ],
     ['TYPE t = SELECT BASED_ON ‸', ['feature']],
     ['TYPE t = EXTENSIBLE ENUMERATION BASED_ON ‸ WITH (x); END_TYPE;', ['season']],
     ['TYPE t = SELECT BASED_ON feature WITH (bed, ‸', ['closed', 'feature', 'oak', 'plant', 'season', 'soil']],
@@ -60,16 +69,22 @@ describe('in declarations', () => {
   ])('%s', (text, expected) => expect(names(text)).toEqual(expected));
 
   test.each([
-    'ENTITY p‸', 'ENTITY e; p‸ END_ENTITY;', 'TYPE t = ENUMERATION OF (p‸', 'FUNCTION f(p‸', 'CONSTANT p‸',
-    'FUNCTION f : REAL; LOCAL p‸', inRule('QUERY(p‸'),
+    'ENTITY p‸',
+    'ENTITY e; p‸ END_ENTITY;',
+    'TYPE t = ENUMERATION OF (p‸',
+    'FUNCTION f(p‸',
+    'CONSTANT p‸',
+    'FUNCTION f : REAL; LOCAL p‸',
+    inRule('QUERY(p‸'),
   ])('a new name gets none: %s', (text) => expect(names(text)).toEqual([]));
 });
 
 describe('in interfaces', () => {
   const others = schemas({
     base: '-- This schema holds roots.\nENTITY root; END_ENTITY; ENTITY stone; END_ENTITY;',
-    more: 'USE FROM base (root AS origin); REFERENCE FROM base (stone);\nENTITY leaf; END_ENTITY;'
-      + 'FUNCTION f : REAL; RETURN (1.0); END_FUNCTION;',
+    more:
+      'USE FROM base (root AS origin); REFERENCE FROM base (stone);\nENTITY leaf; END_ENTITY;' +
+      'FUNCTION f : REAL; RETURN (1.0); END_FUNCTION;',
   });
   test.each([
     ['USE FROM ‸', ['base', 'more']],
@@ -110,8 +125,11 @@ describe('in expressions', () => {
   });
 
   test.each([
-    inRule('b.plants[1].sown = ‸'), inRule('b.plants[1].sown IN [‸'), inRule('EXISTS(tallest(b, ‸'),
-    'FUNCTION f(s : season) : REAL; CASE s OF ‸', 'FUNCTION f : season; RETURN (‸',
+    inRule('b.plants[1].sown = ‸'),
+    inRule('b.plants[1].sown IN [‸'),
+    inRule('EXISTS(tallest(b, ‸'),
+    'FUNCTION f(s : season) : REAL; CASE s OF ‸',
+    'FUNCTION f : season; RETURN (‸',
     'PROCEDURE p(VAR s : season); s := ‸',
   ])('the items of the expected enumeration come first: %s', (text) => {
     expect(names(text).slice(0, 2)).toEqual(['autumn', 'spring']);
@@ -124,12 +142,18 @@ describe('in expressions', () => {
 
   test('a rule has its populations, and a statement starts with a variable or a procedure', () => {
     expect(names('RULE r FOR (pond); WHERE SIZEOF(‸')[0]).toBe('pond');
-    expect(names('FUNCTION f(a : REAL) : REAL; LOCAL n : REAL; END_LOCAL;\n‸\nRETURN (a); END_FUNCTION;'))
-      .toEqual(['a', 'n', 'INSERT', 'REMOVE']);
+    expect(names('FUNCTION f(a : REAL) : REAL; LOCAL n : REAL; END_LOCAL;\n‸\nRETURN (a); END_FUNCTION;')).toEqual([
+      'a',
+      'n',
+      'INSERT',
+      'REMOVE',
+    ]);
   });
 
   test.each(['b.area > 1.‸', "b.name = 'x'‸", '(* b.‸ *) TRUE;', 'TRUE; -- b.‸', "b.plants[1].name = 'p‸';"])(
-    'there is nothing at %s', (text) => expect(offers(inRule(text))).toEqual([]));
+    'there is nothing at %s',
+    (text) => expect(offers(inRule(text))).toEqual([]),
+  );
 });
 
 describe('in strings', () => {
@@ -159,13 +183,15 @@ describe('a name that is not imported', () => {
   };
 
   test('brings a new interface', () => {
-    expect(withImport('ENTITY e; p : pon‸; END_ENTITY;', 'pond'))
-      .toBe('SCHEMA s;\n\nUSE FROM garden (pond);\nENTITY e; p : pond; END_ENTITY;\nEND_SCHEMA;\n');
+    expect(withImport('ENTITY e; p : pon‸; END_ENTITY;', 'pond')).toBe(
+      'SCHEMA s;\n\nUSE FROM garden (pond);\nENTITY e; p : pond; END_ENTITY;\nEND_SCHEMA;\n',
+    );
   });
 
   test('joins a list, in its layout', () => {
-    expect(withImport('USE FROM garden\n  (oak);\nENTITY e SUBTYPE OF (oak); p : pon‸; END_ENTITY;', 'pond'))
-      .toContain('USE FROM garden\n  (oak,\n   pond);');
+    expect(withImport('USE FROM garden\n  (oak);\nENTITY e SUBTYPE OF (oak); p : pon‸; END_ENTITY;', 'pond')).toContain(
+      'USE FROM garden\n  (oak,\n   pond);',
+    );
   });
 
   test('is REFERENCEd if it is a function, after the remark on the line before', () => {
@@ -199,8 +225,7 @@ describe('keywords', () => {
     ['FUNCTION f : REAL; ;; IF TRUE THEN ;; ELSE ;; CASE 1 OF 1 : ; 2 : ; END_CASE; ; E‸', ['END_IF']],
     ['FUNCTION f : REAL; REPEAT; SK‸', ['SKIP']],
     ['FUNCTION f : REAL; SK‸', []],
-    ['FUNCTION f : REAL; RETURN (‸',
-    ['FALSE', 'NOT', 'QUERY', 'TRUE', 'UNKNOWN']],
+    ['FUNCTION f : REAL; RETURN (‸', ['FALSE', 'NOT', 'QUERY', 'TRUE', 'UNKNOWN']],
     ['‸', ['ENTITY', 'FUNCTION', 'PROCEDURE', 'RULE', 'SUBTYPE_CONSTRAINT', 'TYPE']],
     ['entity‸', ['ENTITY']],
   ])('%s', (text, expected) => expect(keywords(text)).toEqual(expected));
@@ -212,8 +237,10 @@ describe('keywords', () => {
   });
 
   test('bring their snippets', () => {
-    const snippets = (text) => offers(text).filter(({ kind }) => kind === 'snippet')
-      .map(({ insertText }) => insertText);
+    const snippets = (text) =>
+      offers(text)
+        .filter(({ kind }) => kind === 'snippet')
+        .map(({ insertText }) => insertText);
     expect(snippets('ENTITY e SUB‸')).toEqual(['SUBTYPE OF ($1)']);
     expect(snippets(inRule('QUE‸'))).toEqual(['QUERY(${1:item} <* $2 | $3)']);
   });
@@ -229,8 +256,9 @@ test('a text that is cut at any place gets completions for the word there', () =
   const { workspace, entry } = fixture({ 'main.exp': text });
   for (let offset = 0; offset <= text.length; offset++) {
     workspace.setBuffer(entry.path, text.slice(0, offset));
-    const wrong = completionsAt(workspace, entry, offset)
-      .filter(({ label, start, end }) => !label || /cursor/i.test(label) || start > offset || end !== offset);
+    const wrong = completionsAt(workspace, entry, offset).filter(
+      ({ label, start, end }) => !label || /cursor/i.test(label) || start > offset || end !== offset,
+    );
     expect(wrong, text.slice(0, offset)).toEqual([]);
   }
 });

@@ -9,14 +9,19 @@ function fixes(files, libraries = []) {
   const diagnostics = allDiagnostics(workspace);
   expect(diagnostics.map(({ message }) => message)).toHaveLength(1);
   const found = fixesFor(workspace, workspace.entry(diagnostics[0].file.path), diagnostics[0]);
-  return Object.fromEntries(found.map(({ title, edits, command }) => {
-    if (command) return [title, command];
-    const undo = applyEdits(workspace, edits);
-    expect(allDiagnostics(workspace).map(({ message }) => message), title).toEqual([]);
-    const text = workspace.allEntries.map(({ textFile }) => textFile.text).join('');
-    undo();
-    return [title, text];
-  }));
+  return Object.fromEntries(
+    found.map(({ title, edits, command }) => {
+      if (command) return [title, command];
+      const undo = applyEdits(workspace, edits);
+      expect(
+        allDiagnostics(workspace).map(({ message }) => message),
+        title,
+      ).toEqual([]);
+      const text = workspace.allEntries.map(({ textFile }) => textFile.text).join('');
+      undo();
+      return [title, text];
+    }),
+  );
 }
 const has = (text) => expect.stringContaining(text);
 
@@ -25,8 +30,9 @@ const TOOLS = `ENTITY saw; END_ENTITY; ENTITY drill; END_ENTITY; TYPE grade = EN
 const withTools = (s, more = {}) => schemas({ tools: TOOLS, s, ...more });
 
 test('a near miss, and pasted text', () => {
-  expect(fixes('ENTITY drill; END_ENTITY; ENTITY e; d : dril; END_ENTITY;'))
-    .toEqual({ "Change to 'drill'": has('d : drill;') });
+  expect(fixes('ENTITY drill; END_ENTITY; ENTITY e; d : dril; END_ENTITY;')).toEqual({
+    "Change to 'drill'": has('d : drill;'),
+  });
   expect(Object.values(fixes('ENTITY e; n : STRING; WHERE n = ‘a’; END_ENTITY;'))).toEqual([has("n = 'a';")]);
 });
 
@@ -61,7 +67,8 @@ describe('a missing import', () => {
 
   test('of a schema asks for a library folder, after a near miss', () => {
     expect(Object.entries(fixes(withTools('USE FROM tool;')))).toEqual([
-      ["Change to 'tools'", has('USE FROM tools;')], ['Add a library folder…', 'stepExpress.addLibraryFolder'],
+      ["Change to 'tools'", has('USE FROM tools;')],
+      ['Add a library folder…', 'stepExpress.addLibraryFolder'],
     ]);
   });
 });
@@ -110,29 +117,35 @@ describe('a closed base', () => {
 
   test('is made EXTENSIBLE', () => {
     expect(fixes(withTools(EXTENSION))).toEqual({ "Make 'grade' EXTENSIBLE": has('grade = EXTENSIBLE ENUMERATION') });
-    expect(fixes('ENTITY e; END_ENTITY; TYPE a = SELECT (e); END_TYPE; TYPE b = SELECT BASED_ON a; END_TYPE;'))
-      .toEqual({ "Make 'a' EXTENSIBLE": has('a = EXTENSIBLE SELECT (e)') });
+    expect(fixes('ENTITY e; END_ENTITY; TYPE a = SELECT (e); END_TYPE; TYPE b = SELECT BASED_ON a; END_TYPE;')).toEqual(
+      { "Make 'a' EXTENSIBLE": has('a = EXTENSIBLE SELECT (e)') },
+    );
   });
 
   test('in a library is left alone', () => {
-    expect(fixes(schemas({ '/library/tools': TOOLS, 's': EXTENSION }), ['/library'])).toEqual({});
+    expect(fixes(schemas({ '/library/tools': TOOLS, s: EXTENSION }), ['/library'])).toEqual({});
   });
 });
 
 describe('a missing SUBTYPE OF', () => {
   test('is added for SUPERTYPE OF, a constraint and a redeclaration', () => {
     const title = "Make 'b' a SUBTYPE OF (a)";
-    expect(fixes('ENTITY a SUPERTYPE OF (b); END_ENTITY;\nENTITY b; END_ENTITY;'))
-      .toEqual({ [title]: has('ENTITY b\n  SUBTYPE OF (a);') });
-    expect(fixes(`ENTITY a; END_ENTITY; ENTITY c; END_ENTITY; ENTITY b SUBTYPE OF (c); END_ENTITY;
-      SUBTYPE_CONSTRAINT x FOR a; TOTAL_OVER (b); END_SUBTYPE_CONSTRAINT;`)).toEqual({ [title]: has('(c, a)') });
-    expect(fixes('ENTITY a; n : NUMBER; END_ENTITY;\nENTITY b ABSTRACT; SELF\\a.n : REAL; END_ENTITY;'))
-      .toEqual({ [title]: has('ENTITY b ABSTRACT\n  SUBTYPE OF (a);') });
+    expect(fixes('ENTITY a SUPERTYPE OF (b); END_ENTITY;\nENTITY b; END_ENTITY;')).toEqual({
+      [title]: has('ENTITY b\n  SUBTYPE OF (a);'),
+    });
+    expect(
+      fixes(`ENTITY a; END_ENTITY; ENTITY c; END_ENTITY; ENTITY b SUBTYPE OF (c); END_ENTITY;
+      SUBTYPE_CONSTRAINT x FOR a; TOTAL_OVER (b); END_SUBTYPE_CONSTRAINT;`),
+    ).toEqual({ [title]: has('(c, a)') });
+    expect(fixes('ENTITY a; n : NUMBER; END_ENTITY;\nENTITY b ABSTRACT; SELF\\a.n : REAL; END_ENTITY;')).toEqual({
+      [title]: has('ENTITY b ABSTRACT\n  SUBTYPE OF (a);'),
+    });
   });
 
   test('brings the import that it needs', () => {
-    expect(fixes(schemas({ s: 'USE FROM t; ENTITY a SUPERTYPE OF (b); END_ENTITY;', t: 'ENTITY b; END_ENTITY;' })))
-      .toEqual({ "Make 'b' a SUBTYPE OF (a)": has('USE FROM s (a);\nENTITY b\n  SUBTYPE OF (a);') });
+    expect(
+      fixes(schemas({ s: 'USE FROM t; ENTITY a SUPERTYPE OF (b); END_ENTITY;', t: 'ENTITY b; END_ENTITY;' })),
+    ).toEqual({ "Make 'b' a SUBTYPE OF (a)": has('USE FROM s (a);\nENTITY b\n  SUBTYPE OF (a);') });
   });
 
   test('is not added where it would close a circle', () => {
@@ -141,8 +154,10 @@ describe('a missing SUBTYPE OF', () => {
 });
 
 test('an ambiguous item is qualified', () => {
-  expect(fixes(`TYPE t = ENUMERATION OF (x); END_TYPE; TYPE u = ENUMERATION OF (x); END_TYPE;
-    ENTITY e; a : u; WHERE a = x; END_ENTITY;`)).toEqual({ "Change to 'u.x'": has('a = u.x') });
+  expect(
+    fixes(`TYPE t = ENUMERATION OF (x); END_TYPE; TYPE u = ENUMERATION OF (x); END_TYPE;
+    ENTITY e; a : u; WHERE a = x; END_ENTITY;`),
+  ).toEqual({ "Change to 'u.x'": has('a = u.x') });
 });
 
 test("a name against ISO's convention is renamed everywhere", () => {

@@ -23,5 +23,7 @@ export function contentOf(text) {
   return [
     ...tokens.map((token) => [token.start, isReserved(token) ? token.text.toUpperCase() : token.text]),
     ...remarks.map(({ start, end }) => [start, `${startsLine(start) ? 'above' : 'after'} ${text.slice(start, end)}`]),
-  ].sort((a, b) => a[0] - b[0]).map(([, item]) => item);
+  ]
+    .sort((a, b) => a[0] - b[0])
+    .map(([, item]) => item);
 }

@@ -26,51 +26,106 @@ describe('layout', () => {
     expect(formatted(SAMPLE.replace(/^ +/gm, ''))).toBe(SAMPLE);
   });
 
-  test('reserved words go to upper case, and names and literals keep theirs', () => expectFormat(
-    rule("sizeof(Self.Parts)*pi>1.e3 and not(Name in ['pi',\"0000004a\"])"),
-    rule("SIZEOF(SELF.Parts) * PI > 1.e3 AND NOT (Name IN ['pi', \"0000004a\"])")));
+  test('reserved words go to upper case, and names and literals keep theirs', () =>
+    expectFormat(
+      rule('sizeof(Self.Parts)*pi>1.e3 and not(Name in [\'pi\',"0000004a"])'),
+      rule('SIZEOF(SELF.Parts) * PI > 1.e3 AND NOT (Name IN [\'pi\', "0000004a"])'),
+    ));
 
-  test('an edition 2 word or a built-in that is used as a name is a name', () => expectFormat(
-    'entity e; with : renamed; value : real; where self.value > value(with); end_entity;',
-    lines('ENTITY e;', '  with  : renamed;', '  value : REAL;', 'WHERE',
-      '  SELF.value > VALUE(with);', 'END_ENTITY;')));
+  test('an edition 2 word or a built-in that is used as a name is a name', () =>
+    expectFormat(
+      'entity e; with : renamed; value : real; where self.value > value(with); end_entity;',
+      lines(
+        'ENTITY e;',
+        '  with  : renamed;',
+        '  value : REAL;',
+        'WHERE',
+        '  SELF.value > VALUE(with);',
+        'END_ENTITY;',
+      ),
+    ));
 
   test('two minus signs do not become a remark', () => expectFormat(rule('a-  -b>-(  -c)'), rule('a - -b > -(-c)')));
 
-  test('blank lines part declarations, and one is kept between members', () => expectFormat(
-    'ENTITY a;\n\n x : b;\n\n\n y : b;\n\nEND_ENTITY; ENTITY b; END_ENTITY;',
-    lines('ENTITY a;', '  x : b;', '', '  y : b;', 'END_ENTITY;', '', 'ENTITY b;', 'END_ENTITY;')));
+  test('blank lines part declarations, and one is kept between members', () =>
+    expectFormat(
+      'ENTITY a;\n\n x : b;\n\n\n y : b;\n\nEND_ENTITY; ENTITY b; END_ENTITY;',
+      lines('ENTITY a;', '  x : b;', '', '  y : b;', 'END_ENTITY;', '', 'ENTITY b;', 'END_ENTITY;'),
+    ));
 
-  test('a query whose source is long starts it on a line of its own', () => expectLayout(rule(lines(
-    'SIZEOF(QUERY(assignment <*',
-    "           USEDIN(SELF, 'HARBOUR_ADMINISTRATION_SCHEMA.BERTH_ASSIGNMENT.ASSIGNED_BERTH') |",
-    '         assignment.is_current)) = 1'))));
+  test('a query whose source is long starts it on a line of its own', () =>
+    expectLayout(
+      rule(
+        lines(
+          'SIZEOF(QUERY(assignment <*',
+          "           USEDIN(SELF, 'HARBOUR_ADMINISTRATION_SCHEMA.BERTH_ASSIGNMENT.ASSIGNED_BERTH') |",
+          '         assignment.is_current)) = 1',
+        ),
+      ),
+    ));
 
-  test('a long comparison breaks after its operator', () => expectLayout(rule(lines(
-    String.raw`SELF\scheduled_visit.assigned_berth.responsible_authority :=:`,
-    String.raw`         SELF\scheduled_visit.vessel.registering_authority`))));
+  test('a long comparison breaks after its operator', () =>
+    expectLayout(
+      rule(
+        lines(
+          String.raw`SELF\scheduled_visit.assigned_berth.responsible_authority :=:`,
+          String.raw`         SELF\scheduled_visit.vessel.registering_authority`,
+        ),
+      ),
+    ));
 
-  test('a string made of parts is kept together where it is compared', () => expectLayout(rule(lines(
-    "'HARBOUR_ADMINISTRATION_SCHEMA.' + 'VESSEL_WITH_A_VALID_CERTIFICATE_OF_REGISTRY' IN",
-    '         TYPEOF(it)'))));
+  test('a string made of parts is kept together where it is compared', () =>
+    expectLayout(
+      rule(
+        lines(
+          "'HARBOUR_ADMINISTRATION_SCHEMA.' + 'VESSEL_WITH_A_VALID_CERTIFICATE_OF_REGISTRY' IN",
+          '         TYPEOF(it)',
+        ),
+      ),
+    ));
 
-  test('a long name sends the parameters to the next line', () => expectLayout(lines(
-    'FUNCTION vessel_and_berth_have_compatible_dimensions_at_low_tide',
-    '    (candidate : vessel_with_a_valid_certificate_of_registry) : BOOLEAN;',
-    '  RETURN (TRUE);',
-    'END_FUNCTION;')));
+  test('a long name sends the parameters to the next line', () =>
+    expectLayout(
+      lines(
+        'FUNCTION vessel_and_berth_have_compatible_dimensions_at_low_tide',
+        '    (candidate : vessel_with_a_valid_certificate_of_registry) : BOOLEAN;',
+        '  RETURN (TRUE);',
+        'END_FUNCTION;',
+      ),
+    ));
 });
 
 describe('remarks', () => {
-  test('stay above a member or at the end of its line', () => expectFormat(
-    'ENTITY e;\n-- above\nx : REAL;-- after\n(* leads *) y : REAL; (* after *) z : REAL;\n-- last\nEND_ENTITY;',
-    lines('ENTITY e;', '  -- above', '  x : REAL;  -- after', '  (* leads *) y : REAL; (* after *)', '  z : REAL;',
-      '  -- last', 'END_ENTITY;')));
+  test('stay above a member or at the end of its line', () =>
+    expectFormat(
+      'ENTITY e;\n-- above\nx : REAL;-- after\n(* leads *) y : REAL; (* after *) z : REAL;\n-- last\nEND_ENTITY;',
+      lines(
+        'ENTITY e;',
+        '  -- above',
+        '  x : REAL;  -- after',
+        '  (* leads *) y : REAL; (* after *)',
+        '  z : REAL;',
+        '  -- last',
+        'END_ENTITY;',
+      ),
+    ));
 
-  test('keep their distance from a declaration', () => expectFormat(
-    'ENTITY a; END_ENTITY;\n-- of b\nENTITY b; END_ENTITY;\n-- of neither\n\n\nENTITY c; END_ENTITY;',
-    lines('ENTITY a;', 'END_ENTITY;', '', '-- of b', 'ENTITY b;', 'END_ENTITY;', '-- of neither', '', 'ENTITY c;',
-      'END_ENTITY;')));
+  test('keep their distance from a declaration', () =>
+    expectFormat(
+      'ENTITY a; END_ENTITY;\n-- of b\nENTITY b; END_ENTITY;\n-- of neither\n\n\nENTITY c; END_ENTITY;',
+      lines(
+        'ENTITY a;',
+        'END_ENTITY;',
+        '',
+        '-- of b',
+        'ENTITY b;',
+        'END_ENTITY;',
+        '-- of neither',
+        '',
+        'ENTITY c;',
+        'END_ENTITY;',
+      ),
+    ));
 
   test.each([
     'USE FROM a;  -- ISO/TS 10303-1114',
@@ -84,19 +139,22 @@ describe('remarks', () => {
     'TYPE t = ENUMERATION OF\n  (a, (* about a *)\n   b);\nEND_TYPE;',
   ])('stay on the line of what they document: %j', (text) => expectFormat(text));
 
-  test('an operator after a remark leads its operand', () => expectFormat(
-    rule('(a = b) -- first\nAND (c = d)'), rule('(a = b)  -- first\n       AND (c = d)')));
+  test('an operator after a remark leads its operand', () =>
+    expectFormat(rule('(a = b) -- first\nAND (c = d)'), rule('(a = b)  -- first\n       AND (c = d)')));
 
-  test('the inside of a remark is not touched', () => expectFormat(
-    '(* entity  \n\t  a ;\n\n\n*)\nENTITY a;\nEND_ENTITY;'));
+  test('the inside of a remark is not touched', () =>
+    expectFormat('(* entity  \n\t  a ;\n\n\n*)\nENTITY a;\nEND_ENTITY;'));
 
   test('an ignore remark silences the same declaration', () => {
     const ignore = '(* step-express-ignore: unknown-name *)';
-    const text = inSchema(lines(
-      `ENTITY a; x : p; END_ENTITY; ${ignore} ENTITY b; x : q; END_ENTITY;`,
-      `${ignore} ENTITY c; x : r; END_ENTITY; ENTITY d; x : t; END_ENTITY;`));
-    const unknown = (source) => allDiagnostics(fixture(source).workspace)
-      .map(({ start, end }) => source.slice(start, end));
+    const text = inSchema(
+      lines(
+        `ENTITY a; x : p; END_ENTITY; ${ignore} ENTITY b; x : q; END_ENTITY;`,
+        `${ignore} ENTITY c; x : r; END_ENTITY; ENTITY d; x : t; END_ENTITY;`,
+      ),
+    );
+    const unknown = (source) =>
+      allDiagnostics(fixture(source).workspace).map(({ start, end }) => source.slice(start, end));
     expect(unknown(text)).toEqual(['q', 't']);
     expect(unknown(formatted(text))).toEqual(['q', 't']);
   });
@@ -107,8 +165,9 @@ describe('syntax errors', () => {
     const faulty = '\n   entity  b;  x  real; end_entity;  \n';
     const text = `schema s; entity a; end_entity;${faulty}  entity c; end_entity; end_schema;`;
     expect(formatted(text)).toBe(`SCHEMA s;\n\nENTITY a;\nEND_ENTITY;${faulty}ENTITY c;\nEND_ENTITY;\n\nEND_SCHEMA;\n`);
-    expect(obstaclesIn(new SourceFile('/main.exp', text)).map(({ message }) => message))
-      .toEqual([expect.stringContaining("':'")]);
+    expect(obstaclesIn(new SourceFile('/main.exp', text)).map(({ message }) => message)).toEqual([
+      expect.stringContaining("':'"),
+    ]);
   });
 
   test.each([
@@ -122,8 +181,9 @@ describe('syntax errors', () => {
 
 describe('line ends', () => {
   test.each(['\r\n', '\r'])('%j is kept', (end) => {
-    expect(formatted(`schema s;${end}entity a; end_entity; end_schema;`))
-      .toBe(inSchema('ENTITY a;\nEND_ENTITY;').replaceAll('\n', end));
+    expect(formatted(`schema s;${end}entity a; end_entity; end_schema;`)).toBe(
+      inSchema('ENTITY a;\nEND_ENTITY;').replaceAll('\n', end),
+    );
   });
 
   test('a heading remark does not decide them', () => {
@@ -142,8 +202,10 @@ describe('edits', () => {
   test('span no more of a line than what changes', () => {
     const text = inSchema('ENTITY a;\n    x : REAL;\n  y:real;\nEND_ENTITY;');
     const { edits } = format(new SourceFile('/main.exp', text));
-    expect(edits.map(({ start, end, text: made }) => [text.slice(start, end), made]))
-      .toEqual([['    ', '  '], [':real', ' : REAL']]);
+    expect(edits.map(({ start, end, text: made }) => [text.slice(start, end), made])).toEqual([
+      ['    ', '  '],
+      [':real', ' : REAL'],
+    ]);
   });
 
   test('of a range stay within its lines', () => {
@@ -160,7 +222,10 @@ describe('size', () => {
 
   test('a sum of 20,000 terms fills its lines', () => {
     const result = formatted(algorithm(`return (${Array(20_000).fill('a').join('+')});`));
-    const widths = result.split('\n').filter((line) => line.endsWith('+')).map((line) => line.length);
+    const widths = result
+      .split('\n')
+      .filter((line) => line.endsWith('+'))
+      .map((line) => line.length);
     expect(result.match(/\ba\b/g)).toHaveLength(20_001);
     expect(Math.min(...widths)).toBeGreaterThan(95);
     expect(Math.max(...widths)).toBeLessThanOrEqual(100);
@@ -170,8 +235,10 @@ describe('size', () => {
     ['parentheses', `return (${nested('(a = a + a * a ** ', 'a', ')', 199)});`],
     ['queries', `return (${nested('query(x <* a | ', 'a', ')', 199)});`],
     ['calls', `return (${nested('f(a, ', 'a', ')', 199)});`],
-    ['statements and expressions',
-      nested('if a then ', `return (${nested('-(a + ', 'a', ')', 199)});`, ' end_if;', 199)],
+    [
+      'statements and expressions',
+      nested('if a then ', `return (${nested('-(a + ', 'a', ')', 199)});`, ' end_if;', 199),
+    ],
   ])('%s nested 200 deep', (_, body) => {
     const text = algorithm(body);
     const once = formatted(text);
@@ -189,7 +256,13 @@ describe('the comparison before a text is replaced', () => {
   });
 
   test.each([
-    ['Y', 'y'], ['div', '/'], ['2', '2.'], ['-- why', '-- why '], ['-- why', ''], ["'a'", "'A'"], ['(Y)', ' Y'],
+    ['Y', 'y'],
+    ['div', '/'],
+    ['2', '2.'],
+    ['-- why', '-- why '],
+    ['-- why', ''],
+    ["'a'", "'A'"],
+    ['(Y)', ' Y'],
   ])('finds %j changed to %j', (old, made) => {
     expect(firstDifference(text, text.replace(old, made))).toBe(text.indexOf(old));
   });

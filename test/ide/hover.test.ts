@@ -16,14 +16,19 @@ describe('documentation', () => {
     (*"s.pot.glaze" Its coating. *) (*"s.pot.wr:WR1" It shall hold. *)`;
 
   test('comes from tagged remarks, wherever they stand', () => {
-    expect(hover(TAGGED.replace('pot;', '‸pot;'))).toContain('A **vessel**.\n\n*Note:* Mind the cover.\n\n*Example:* A jug.\n\n- **wr1:** It shall hold.');
+    expect(hover(TAGGED.replace('pot;', '‸pot;'))).toContain(
+      'A **vessel**.\n\n*Note:* Mind the cover.\n\n*Example:* A jug.\n\n- **wr1:** It shall hold.',
+    );
     expect(hover(TAGGED.replace('glaze', '‸glaze'))).toContain('Its coating.');
   });
 
-  test('links to what it names', () => expect(markdown(TAGGED.replace('pot;', '‸pot;'))).toContain('[cover](file:///project/main.exp#L1,91)'));
+  test('links to what it names', () =>
+    expect(markdown(TAGGED.replace('pot;', '‸pot;'))).toContain('[cover](file:///project/main.exp#L1,91)'));
 
   test('may be tagged from within its declaration', () => {
-    expect(hover('ENTITY pot; ‸glaze : STRING; size : REAL; --"glaze" Its coating.\nEND_ENTITY;')).toContain('Its coating.');
+    expect(hover('ENTITY pot; ‸glaze : STRING; size : REAL; --"glaze" Its coating.\nEND_ENTITY;')).toContain(
+      'Its coating.',
+    );
   });
 
   test.each([
@@ -40,16 +45,22 @@ describe('documentation', () => {
   });
 
   test("or else from STEPmod's descriptions", () => {
-    expect(hover({
-      'arm.exp': 'SCHEMA s; ENTITY pot; ‸glaze : STRING; END_ENTITY; END_SCHEMA;',
-      'arm_descriptions.xml': `<!DOCTYPE d SYSTEM "none.dtd"><d><ext_description linkend="S.Pot.glaze">the <b>coat</b> of a
+    expect(
+      hover({
+        'arm.exp': 'SCHEMA s; ENTITY pot; ‸glaze : STRING; END_ENTITY; END_SCHEMA;',
+        'arm_descriptions.xml': `<!DOCTYPE d SYSTEM "none.dtd"><d><ext_description linkend="S.Pot.glaze">the <b>coat</b> of a
         <express_ref linkend="s:arm:S.Pot"/>.<note number="1">It &lt;shines&gt;.</note></ext_description></d>`,
-    })).toContain('the **coat** of a Pot.\n\n*Note:* It \\<shines\\>.');
+      }),
+    ).toContain('the **coat** of a Pot.\n\n*Note:* It \\<shines\\>.');
   });
 
   test('stays text', () => {
-    const text = markdown('(* <img src=x> ![a](http://h/i.png) [b](command:run) !<<express:s.a,c](command:run)[>> *)\nENTITY ‸a; END_ENTITY;');
-    expect(text).toContain('\\<img src=x\\> !\\[a\\](http\\://h/i.png) \\[b\\](command:run) \\![c\\](command:run)\\[](file:');
+    const text = markdown(
+      '(* <img src=x> ![a](http://h/i.png) [b](command:run) !<<express:s.a,c](command:run)[>> *)\nENTITY ‸a; END_ENTITY;',
+    );
+    expect(text).toContain(
+      '\\<img src=x\\> !\\[a\\](http\\://h/i.png) \\[b\\](command:run) \\![c\\](command:run)\\[](file:',
+    );
   });
 
   test('cannot leave the block of a declaration', () => {
@@ -62,9 +73,14 @@ test('an entity has its supertypes, and its attributes in the order of an exchan
     ENTITY r SUBTYPE OF (root); b : OPTIONAL REAL; END_ENTITY;
     ENTITY ‸e SUBTYPE OF (l, r); c : REAL; SELF\\l.a RENAMED z : REAL; DERIVE d : REAL := c; END_ENTITY;`);
   expect(text).toContain('**Supertypes:** r, l, root');
-  expect(text).toContain([
-    '1. id : `STRING` — from root', '2. z : `REAL` — from l, renames a, redeclared in e', '3. b : `OPTIONAL REAL` — from r', '4. c : `REAL`',
-  ].join('\n'));
+  expect(text).toContain(
+    [
+      '1. id : `STRING` — from root',
+      '2. z : `REAL` — from l, renames a, redeclared in e',
+      '3. b : `OPTIONAL REAL` — from r',
+      '4. c : `REAL`',
+    ].join('\n'),
+  );
   expect(text).toContain('- d : `REAL` — derived');
 });
 
@@ -79,7 +95,9 @@ test('a select has its domain as this schema sees it, and the chain of imports',
 
 test('a long list is cut with a count', () => {
   const items = Array.from({ length: 100 }, (_, index) => `i${index}`);
-  expect(hover(`TYPE ‸t = ENUMERATION OF (${items.join(',\n')}); END_TYPE;`)).toMatch(/… 83 more lines[^]*i29, … and 70 more/);
+  expect(hover(`TYPE ‸t = ENUMERATION OF (${items.join(',\n')}); END_TYPE;`)).toMatch(
+    /… 83 more lines[^]*i29, … and 70 more/,
+  );
 });
 
 test.each([
@@ -90,6 +108,8 @@ test.each([
   ['EXISTS(items[1].‸items)', '**Type here:** `LIST [1:?] OF pot`'],
   ['EXISTS(‸SELF)', 'SELF : pot'],
 ])('the type in %s', (rule, expected) => {
-  expect(hover(`ENTITY pot; items : LIST [1:?] OF pot; WHERE ${rule}; END_ENTITY;
-    FUNCTION first(l : LIST OF GENERIC : t) : GENERIC : t; RETURN (l[1]); END_FUNCTION;`)).toContain(expected);
+  expect(
+    hover(`ENTITY pot; items : LIST [1:?] OF pot; WHERE ${rule}; END_ENTITY;
+    FUNCTION first(l : LIST OF GENERIC : t) : GENERIC : t; RETURN (l[1]); END_FUNCTION;`),
+  ).toContain(expected);
 });

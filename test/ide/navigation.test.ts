@@ -34,16 +34,21 @@ describe('go to definition', () => {
 describe('find references', () => {
   const expectReferences = (files) => {
     const found = fixture(files, ['/lib']);
-    expectLocations(found, referencesTo(found.workspace, occurrenceAt(found.workspace, found.entry, found.offset).symbols[0]));
+    expectLocations(
+      found,
+      referencesTo(found.workspace, occurrenceAt(found.workspace, found.entry, found.offset).symbols[0]),
+    );
   };
 
-  test('follows renamings into other files, libraries, strings and remarks', () => expectReferences({
-    'a.exp': `SCHEMA a; ENTITY «‸pot»; WHERE 'A.«P' + 'OT»' IN TYPEOF(SELF); END_ENTITY; END_SCHEMA; (*"a.«pot»" A pot. *)`,
-    'b.exp': 'SCHEMA b; USE FROM a («pot» AS «jar»); END_SCHEMA;',
-    '/lib/c.exp': 'SCHEMA c; USE FROM b; ENTITY pot; lid : «Jar»; END_ENTITY; END_SCHEMA;',
-  }));
+  test('follows renamings into other files, libraries, strings and remarks', () =>
+    expectReferences({
+      'a.exp': `SCHEMA a; ENTITY «‸pot»; WHERE 'A.«P' + 'OT»' IN TYPEOF(SELF); END_ENTITY; END_SCHEMA; (*"a.«pot»" A pot. *)`,
+      'b.exp': 'SCHEMA b; USE FROM a («pot» AS «jar»); END_SCHEMA;',
+      '/lib/c.exp': 'SCHEMA c; USE FROM b; ENTITY pot; lid : «Jar»; END_ENTITY; END_SCHEMA;',
+    }));
 
-  test('of an attribute include its redeclarations, and not its namesakes', () => expectReferences(`
+  test('of an attribute include its redeclarations, and not its namesakes', () =>
+    expectReferences(`
     ENTITY a; «‸x» : NUMBER; END_ENTITY; ENTITY other; x : REAL; END_ENTITY;
     ENTITY b SUBTYPE OF (a); SELF\\a.«x» RENAMED «y» : REAL; WHERE «y» > 0; END_ENTITY;`));
 });
@@ -63,15 +68,26 @@ END_SCHEMA;`;
 
 test('outline', () => {
   const names = (items) => items.map(({ kind, name, children }) => [`${kind} ${name}`, ...names(children)]);
-  expect(names(outlineOf(fixture(SAMPLE).entry))).toEqual([['schema s', ['enumeration hue', ['item red']], ['function paint']]]);
+  expect(names(outlineOf(fixture(SAMPLE).entry))).toEqual([
+    ['schema s', ['enumeration hue', ['item red']], ['function paint']],
+  ]);
 });
 
 test('folding', () => {
-  expect(foldsOf(fixture(SAMPLE).entry).map(({ startLine, endLine, kind }) => [startLine, endLine, kind ?? '']))
-    .toEqual([[0, 10, ''], [1, 2, 'imports'], [3, 4, 'comment'], [6, 9, ''], [7, 8, '']]);
+  expect(
+    foldsOf(fixture(SAMPLE).entry).map(({ startLine, endLine, kind }) => [startLine, endLine, kind ?? '']),
+  ).toEqual([
+    [0, 10, ''],
+    [1, 2, 'imports'],
+    [3, 4, 'comment'],
+    [6, 9, ''],
+    [7, 8, ''],
+  ]);
 });
 
 test('workspace symbols come best first', () => {
-  const { workspace } = fixture('ENTITY teapot; END_ENTITY; ENTITY post; END_ENTITY; ENTITY pottery; END_ENTITY; ENTITY Pot; END_ENTITY;');
+  const { workspace } = fixture(
+    'ENTITY teapot; END_ENTITY; ENTITY post; END_ENTITY; ENTITY pottery; END_ENTITY; ENTITY Pot; END_ENTITY;',
+  );
   expect(findSymbols(workspace, 'pot').map(({ name }) => name)).toEqual(['Pot', 'pottery', 'teapot', 'post']);
 });

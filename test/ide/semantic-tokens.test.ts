@@ -19,9 +19,12 @@ const TEXT = `SCHEMA «namespace-declaration:s»;
   END_SCHEMA;`;
 
 function tokensIn({ workspace, entry }, range) {
-  return finish(semanticTokensIn(workspace, entry, range))
-    .map(({ start, end, type, modifiers }) => (
-      { start, end, label: [type, ...modifiers].join('-'), path: entry.path }));
+  return finish(semanticTokensIn(workspace, entry, range)).map(({ start, end, type, modifiers }) => ({
+    start,
+    end,
+    label: [type, ...modifiers].join('-'),
+    path: entry.path,
+  }));
 }
 
 test('names are told apart by what they stand for, also in strings and in half-typed code', () => {
@@ -32,6 +35,9 @@ test('names are told apart by what they stand for, also in strings and in half-t
 test('a range has only its own', () => {
   const marked = fixture(TEXT);
   const range = { start: marked.offset, end: marked.entry.textFile.text.indexOf('DERIVE') };
-  expect(tokensIn(marked, range).map(({ label }) => label))
-    .toEqual(['class-declaration-abstract', 'property-declaration', 'enum']);
+  expect(tokensIn(marked, range).map(({ label }) => label)).toEqual([
+    'class-declaration-abstract',
+    'property-declaration',
+    'enum',
+  ]);
 });

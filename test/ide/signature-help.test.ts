@@ -19,8 +19,7 @@ function helpAt(statement) {
 
 test.each([
   ['r := scaled(‸', 'scaled([values : LIST OF REAL], x : REAL, y : REAL) : REAL'],
-  ["r := scaled([1, 2], ATAN(1, 2), ‸); END_PROCEDURE;",
-    'scaled(values : LIST OF REAL, x : REAL, [y : REAL]) : REAL'],
+  ['r := scaled([1, 2], ATAN(1, 2), ‸); END_PROCEDURE;', 'scaled(values : LIST OF REAL, x : REAL, [y : REAL]) : REAL'],
   ['r := scaled([1, (2 + ‸', 'scaled([values : LIST OF REAL], x : REAL, y : REAL) : REAL'],
   ['r := scaled([], atan(1, ‸), 3);', 'ATAN(v1 : NUMBER, [v2 : NUMBER]) : REAL'],
   ["r := FORMAT(1, 'a,b‸');", 'FORMAT(n : NUMBER, [f : STRING]) : STRING'],
@@ -32,9 +31,10 @@ test.each([
   expect(`${label.slice(0, start)}[${label.slice(start, end)}]${label.slice(end)}`).toBe(expected);
 });
 
-test.each([
-  'r := ABS(1)‸;', 'r := (‸', 'r := nothing(‸', 'r := ABS(1; r := ‸', 'END_PROCEDURE; FUNCTION f(‸',
-])('there is none at %s', (statement) => expect(helpAt(statement)).toBeUndefined());
+test.each(['r := ABS(1)‸;', 'r := (‸', 'r := nothing(‸', 'r := ABS(1; r := ‸', 'END_PROCEDURE; FUNCTION f(‸'])(
+  'there is none at %s',
+  (statement) => expect(helpAt(statement)).toBeUndefined(),
+);
 
 test('it has the documentation', () => {
   expect(helpAt('r := scaled(‸').markdown).toContain('Scales a list.');

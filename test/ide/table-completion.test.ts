@@ -43,8 +43,9 @@ describe.each(Object.keys(FORMS))('in %s', (name) => {
   });
 
   test('a MIM element', () => {
-    expect(labels(tableFixture('5.1.1 Goods\n5.1.1.1 code\nMIM element: ‸', name)))
-      .toEqual(expect.arrayContaining(['PATH', 'load']));
+    expect(labels(tableFixture('5.1.1 Goods\n5.1.1.1 code\nMIM element: ‸', name))).toEqual(
+      expect.arrayContaining(['PATH', 'load']),
+    );
     expect(labels(tableFixture('5.1.1 Goods\nMIM element: /SUBTYPE(‸)/', name))).toEqual(['Parcel']);
   });
 
@@ -66,5 +67,6 @@ test.each([
   ['module.xml', '<module><mapping_table><ae entity="Trip"><refpath><![CDATA[box ‸]]></refpath>', '<=', 'box <= ]]>'],
   ['module.xml', '<module><mapping_table><ae entity="Trip"><refpath>box <= ‸</refpath>', 'load', 'box <= load'],
   ['mapping.yaml', 'ae:\n- entity: Trip\n  refpath: "box <= ‸\n- entity: Depot', 'load', 'box <= load'],
-])('half-typed %s: %s', (name, table, label, result) => (
-  expect(accepted(fixture(withTable(name, table)), label)).toContain(result)));
+])('half-typed %s: %s', (name, table, label, result) =>
+  expect(accepted(fixture(withTable(name, table)), label)).toContain(result),
+);

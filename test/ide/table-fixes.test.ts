@@ -41,8 +41,11 @@ describe.each(Object.keys(FORMS))('in %s', (name) => {
 
   test('each attribute that a bare <- could mean is offered', () => {
     const { workspace } = tableFixture(withPath('site <- haul'), name);
-    expect(fixesFor(workspace, allDiagnostics(workspace)[0]).map(({ title }) => title))
-      .toEqual(['Follow haul.stops[i]', 'Follow haul.origin', 'Follow haul.goal']);
+    expect(fixesFor(workspace, allDiagnostics(workspace)[0]).map(({ title }) => title)).toEqual([
+      'Follow haul.stops[i]',
+      'Follow haul.origin',
+      'Follow haul.goal',
+    ]);
   });
 
   test('a fix that would bring another fault is not', () => {
@@ -59,9 +62,10 @@ describe.each(Object.keys(FORMS))('in %s', (name) => {
 
 test('a new clause has the next number', () => {
   const table = WHOLE_TABLE.slice(0, WHOLE_TABLE.indexOf('\n5.1.6 '));
-  expect(mended(fixture({ 'm/mapping.expmap': table, ...SCHEMAS })).slice(table.length))
-    .toBe('\n5.1.6 Sticker\nMIM element:\n\n'
-      + '5.1.6.1 Sticker to sticker_item (as items)\nMIM element: PATH\nReference path:\n');
+  expect(mended(fixture({ 'm/mapping.expmap': table, ...SCHEMAS })).slice(table.length)).toBe(
+    '\n5.1.6 Sticker\nMIM element:\n\n' +
+      '5.1.6.1 Sticker to sticker_item (as items)\nMIM element: PATH\nReference path:\n',
+  );
 });
 
 test.each([
@@ -75,6 +79,7 @@ test.each([
 });
 
 test('a misspelt link is mended in its label too', () => {
-  expect(mended(fixture(withTable('mapping.yaml', 'ae:\n- entity: <<express:Shipping_arm.Depit,Depit>>'))))
-    .toContain('.Depot,Depot>>');
+  expect(mended(fixture(withTable('mapping.yaml', 'ae:\n- entity: <<express:Shipping_arm.Depit,Depit>>')))).toContain(
+    '.Depot,Depot>>',
+  );
 });

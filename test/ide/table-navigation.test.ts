@@ -10,8 +10,8 @@ import { FORMS } from '../mapping/forms';
 import { SCHEMAS, tableFixture, WHOLE_TABLE, withPath, withTable } from '../mapping/module';
 import { expectLocations, fixture, ROOT } from '../support/fixture';
 
-const shown = (locations) => (
-  locations.map(({ file, start, end }) => `${file.path.replace(/.*\//, '')} ${file.text.slice(start, end)}`));
+const shown = (locations) =>
+  locations.map(({ file, start, end }) => `${file.path.replace(/.*\//, '')} ${file.text.slice(start, end)}`);
 const withoutLinks = (hover) => hover?.markdown.replace(/\[([^\]]*)\]\(file:[^)]*\)/g, '$1');
 
 describe.each(Object.keys(FORMS))('in %s', (name) => {
@@ -28,15 +28,20 @@ describe.each(Object.keys(FORMS))('in %s', (name) => {
   test('ARM and MIM names have their definitions', () => {
     const definitions = (place) => shown(definitionsOf(occurrenceAt(...at(table, place))));
     expect(['‸Sticker', '‸cargo', 'SUBTYPE(‸Parcel', 'haul.‸origin', '‸marked_item'].flatMap(definitions)).toEqual([
-      'arm.exp Sticker', 'arm.exp cargo', 'arm.exp Parcel', 'freight_schema.exp origin',
+      'arm.exp Sticker',
+      'arm.exp cargo',
+      'arm.exp Parcel',
+      'freight_schema.exp origin',
       'freight_schema.exp marked_item',
     ]);
   });
 
   test('the references of a declaration include the table', () => {
     const [symbol] = occurrenceAt(...at('freight_schema.exp', 'ENTITY ‸site')).symbols;
-    expect(shown(referencesTo(workspace, symbol)).filter((found) => found.startsWith(name)))
-      .toEqual([`${name} site`, `${name} site`]);
+    expect(shown(referencesTo(workspace, symbol)).filter((found) => found.startsWith(name))).toEqual([
+      `${name} site`,
+      `${name} site`,
+    ]);
   });
 
   test.each([
@@ -47,8 +52,9 @@ describe.each(Object.keys(FORMS))('in %s', (name) => {
     ['‸cargo', ['box', 'drum']],
     ['Trip.‸cargo', ['box', 'drum']],
   ])('the implementation of %s', (place, elements) => {
-    expect(shown(implementationsAt(...at('m/arm.exp', place))))
-      .toEqual(elements.map((element) => `freight_schema.exp ${element}`));
+    expect(shown(implementationsAt(...at('m/arm.exp', place)))).toEqual(
+      elements.map((element) => `freight_schema.exp ${element}`),
+    );
   });
 
   test('the commands go from ARM to table to MIM and back', () => {
@@ -63,24 +69,29 @@ describe.each(Object.keys(FORMS))('in %s', (name) => {
     expect(shown(counterpartsAt(...at('m/arm.exp', '‸SCHEMA'), 'mim'))).toEqual(['mim.exp Shipping_mim']);
     expect(shown(counterpartsAt(...at('m/mim.exp', '‸USE'), 'mapping'))).toEqual([`${name} `]);
     const [, entry] = at(table, '‸');
-    expect(shown(counterpartsAt(workspace, entry, entry.textFile.text.length, 'arm')))
-      .toEqual(['arm.exp Shipping_arm']);
+    expect(shown(counterpartsAt(workspace, entry, entry.textFile.text.length, 'arm'))).toEqual([
+      'arm.exp Shipping_arm',
+    ]);
   });
 
   test('the hover on an ARM entity shows its mapping', () => {
-    expect(withoutLinks(hoverAt(...at('m/arm.exp', 'ENTITY ‸Parcel '))))
-      .toMatch(/Parcel → box[^]*Reference path: box <= load/);
+    expect(withoutLinks(hoverAt(...at('m/arm.exp', 'ENTITY ‸Parcel ')))).toMatch(
+      /Parcel → box[^]*Reference path: box <= load/,
+    );
   });
 
   test('the hover on a MIM entity tells its ARM objects apart', () => {
-    expect(withoutLinks(hoverAt(...at('freight_schema.exp', 'ENTITY ‸box'))))
-      .toMatch(/- Parcel .* where `\(load.kind = 'parcel' or load.kind = 'packet'\) and not \(load.fragile = .TRUE/);
+    expect(withoutLinks(hoverAt(...at('freight_schema.exp', 'ENTITY ‸box')))).toMatch(
+      /- Parcel .* where `\(load.kind = 'parcel' or load.kind = 'packet'\) and not \(load.fragile = .TRUE/,
+    );
   });
 
   test('lenses', () => {
     const titles = (path) => lensesOf(...at(path, '‸')).map(({ title }) => title);
-    expect(titles('m/arm.exp').slice(0, 2))
-      .toEqual([name.endsWith('expmap') ? 'Mapping: 5.1.1' : `Mapping: ${name}`, 'MIM: drum, box']);
+    expect(titles('m/arm.exp').slice(0, 2)).toEqual([
+      name.endsWith('expmap') ? 'Mapping: 5.1.1' : `Mapping: ${name}`,
+      'MIM: drum, box',
+    ]);
     expect(titles(table).slice(0, 2)).toEqual(['ARM: Goods', 'MIM: drum, box']);
     expect(titles('freight_schema.exp')).toContain('ARM: Depot');
   });
@@ -120,6 +131,7 @@ test('the names after a syntax error are still known', () => {
 test("a table's prose stays text in a hover", () => {
   const { workspace } = tableFixture('5.1.1 Depot\n#1: <img src=x> [a](command:b)\nMIM element: site');
   const arm = workspace.entry(`${ROOT}/m/arm.exp`);
-  expect(hoverAt(workspace, arm, arm.textFile.text.indexOf('Depot')).markdown)
-    .toContain('\\<img src=x\\> \\[a\\](command:b)');
+  expect(hoverAt(workspace, arm, arm.textFile.text.indexOf('Depot')).markdown).toContain(
+    '\\<img src=x\\> \\[a\\](command:b)',
+  );
 });

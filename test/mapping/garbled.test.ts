@@ -14,40 +14,77 @@ import { FORMS } from './forms';
 import { SCHEMAS, WHOLE_TABLE } from './module';
 
 const PIECES = [
-  ...'()[]{}<>|*/\\.\'"`=-#:&;\n\r\t\f ’–о\x1a', '', '->', '<-', '<=', '=>', '*>', '!{',
-  '[i]', '--', '#1:', '&lt;', '<![CDATA[',
-  '<!--', '</aa>', '<ae>', '- ', '&a ', '*a', '|-', '5.1.9 ', '5.1.1.1 ', 'Reference path:',
-  '/SUBTYPE(', '<<express:a.b,', 'load',
+  ...'()[]{}<>|*/\\.\'"`=-#:&;\n\r\t\f ’–о\x1a',
+  '',
+  '->',
+  '<-',
+  '<=',
+  '=>',
+  '*>',
+  '!{',
+  '[i]',
+  '--',
+  '#1:',
+  '&lt;',
+  '<![CDATA[',
+  '<!--',
+  '</aa>',
+  '<ae>',
+  '- ',
+  '&a ',
+  '*a',
+  '|-',
+  '5.1.9 ',
+  '5.1.1.1 ',
+  'Reference path:',
+  '/SUBTYPE(',
+  '<<express:a.b,',
+  'load',
 ];
 const edit = fc.record({
-  at: fc.noBias(fc.nat(1_000_000)), cut: fc.constantFrom(0, 0, 1, 3, 20, 200), piece: fc.constantFrom(...PIECES),
+  at: fc.noBias(fc.nat(1_000_000)),
+  cut: fc.constantFrom(0, 0, 1, 3, 20, 200),
+  piece: fc.constantFrom(...PIECES),
 });
 
-test.each(Object.keys(FORMS))('every feature survives a garbled %s, and stays inside the file', (name) => {
-  const { workspace, entry } = fixture({ [`m/${name}`]: FORMS[name](WHOLE_TABLE), ...SCHEMAS });
-  const whole = entry.textFile.text;
-  fc.assert(fc.property(fc.array(edit, { minLength: 1, maxLength: 5 }), (edits) => {
-    const text = edits.reduce((garbled, { at, cut, piece }) => {
-      const start = at % (garbled.length + 1);
-      return garbled.slice(0, start) + piece + garbled.slice(start + cut);
-    }, whole);
-    workspace.setBuffer(entry.path, text);
-    const offset = edits[0].at % (text.length + 1);
-    const diagnostics = allDiagnostics(workspace);
-    const items = tableOutline(entry).flatMap((item) => [item, ...item.children]);
-    const spans = [
-      ...diagnostics, ...items, ...items.map(({ nameSpan }) => nameSpan),
-      ...diagnostics.flatMap(({ repair }) => repair?.replacements ?? []),
-      ...diagnostics.flatMap((found) => tableFixes(workspace, workspace.entry(found.file.path), found))
-      .flatMap((fix) => fix.edits),
-      ...tableOccurrences(workspace, entry), ...tableCompletions(workspace, entry, offset),
-      ...lensesOf(workspace, entry),
-      ...[hoverAt(workspace, entry, offset) ?? []].flat(), ...implementationsAt(workspace, entry, offset),
-      ...['arm', 'mapping', 'mim'].flatMap((part) => counterpartsAt(workspace, entry, offset, part)),
-    ];
-    expect(spans.filter(({ file, start, end }) => !(0 <= start && start <= end && end <= (file?.text ?? text).length)))
-      .toEqual([]);
-    expect(items.filter(({ start, end, nameSpan }) => nameSpan.start < start || nameSpan.end > end)).toEqual([]);
-    expect(foldsOf(entry).filter(({ endLine }) => endLine >= entry.textFile.lineStarts.length)).toEqual([]);
-  }), propertyRuns(200));
-}, 600_000);
+test.each(Object.keys(FORMS))(
+  'every feature survives a garbled %s, and stays inside the file',
+  (name) => {
+    const { workspace, entry } = fixture({ [`m/${name}`]: FORMS[name](WHOLE_TABLE), ...SCHEMAS });
+    const whole = entry.textFile.text;
+    fc.assert(
+      fc.property(fc.array(edit, { minLength: 1, maxLength: 5 }), (edits) => {
+        const text = edits.reduce((garbled, { at, cut, piece }) => {
+          const start = at % (garbled.length + 1);
+          return garbled.slice(0, start) + piece + garbled.slice(start + cut);
+        }, whole);
+        workspace.setBuffer(entry.path, text);
+        const offset = edits[0].at % (text.length + 1);
+        const diagnostics = allDiagnostics(workspace);
+        const items = tableOutline(entry).flatMap((item) => [item, ...item.children]);
+        const spans = [
+          ...diagnostics,
+          ...items,
+          ...items.map(({ nameSpan }) => nameSpan),
+          ...diagnostics.flatMap(({ repair }) => repair?.replacements ?? []),
+          ...diagnostics
+            .flatMap((found) => tableFixes(workspace, workspace.entry(found.file.path), found))
+            .flatMap((fix) => fix.edits),
+          ...tableOccurrences(workspace, entry),
+          ...tableCompletions(workspace, entry, offset),
+          ...lensesOf(workspace, entry),
+          ...[hoverAt(workspace, entry, offset) ?? []].flat(),
+          ...implementationsAt(workspace, entry, offset),
+          ...['arm', 'mapping', 'mim'].flatMap((part) => counterpartsAt(workspace, entry, offset, part)),
+        ];
+        expect(
+          spans.filter(({ file, start, end }) => !(0 <= start && start <= end && end <= (file?.text ?? text).length)),
+        ).toEqual([]);
+        expect(items.filter(({ start, end, nameSpan }) => nameSpan.start < start || nameSpan.end > end)).toEqual([]);
+        expect(foldsOf(entry).filter(({ endLine }) => endLine >= entry.textFile.lineStarts.length)).toEqual([]);
+      }),
+      propertyRuns(200),
+    );
+  },
+  600_000,
+);

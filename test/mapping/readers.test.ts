@@ -9,8 +9,10 @@ import { WHOLE_TABLE, withPath, withTable } from './module';
 
 const check = (name, table) => expectDiagnostics(withTable(name, table));
 const diagnosticsOf = (name, table) => allDiagnostics(fixture(withTable(name, table)).workspace);
-const outline = (name, table) => tableOutline(fixture(withTable(name, table)).entry)
-  .flatMap((item) => [item, ...item.children]).map((item) => item.name);
+const outline = (name, table) =>
+  tableOutline(fixture(withTable(name, table)).entry)
+    .flatMap((item) => [item, ...item.children])
+    .map((item) => item.name);
 const inXml = (entries) => `<module name="m"><mapping_table>${entries}</mapping_table></module>`;
 
 const RUSSIAN = `5.1.1 Прикладной объект Trip
@@ -25,7 +27,11 @@ const RUSSIAN = `5.1.1 Прикладной объект Trip
 5.1.2.1 Атрибут code
 `;
 const RUSSIAN_OUTLINE = [
-  '5.1.1 Trip', '5.1.1.1 Trip to Goods (as cargo)', '5.1.1.2 Trip to Depot (as start)', '5.1.2 Goods', '5.1.2.1 code',
+  '5.1.1 Trip',
+  '5.1.1.1 Trip to Goods (as cargo)',
+  '5.1.1.2 Trip to Depot (as start)',
+  '5.1.2 Goods',
+  '5.1.2.1 code',
 ];
 
 describe('the text form', () => {
@@ -36,7 +42,10 @@ describe('the text form', () => {
     }
   });
 
-  test('as a PDF gives it', () => check('mapping.expmap', `5.1 Mapping specification
+  test('as a PDF gives it', () =>
+    check(
+      'mapping.expmap',
+      `5.1 Mapping specification
 The following clauses map the ARM.
 5.1.1 Trip
 This application object is defined in another module.
@@ -45,11 +54,16 @@ This application object is defined in another module.
 Reference path: haul.loads[i] ->
 
 load «false-link:<=»
-\fbox`));
+\fbox`,
+    ));
 
-  test('with numbered alternatives inside a field', () => check('mapping.expmap', `5.1.1 Parcel
+  test('with numbered alternatives inside a field', () =>
+    check(
+      'mapping.expmap',
+      `5.1.1 Parcel
 Reference path: #1: box <= load
-#2: van «false-link:<=» load`));
+#2: van «false-link:<=» load`,
+    ));
 
   test('with faults of its own', () => {
     check('mapping.expmap', '«syntax:5.1.1 Trip and more»\n5.1.2 Trip\n«syntax:5.1.2.1 Trip to Goods (as»');
@@ -59,10 +73,14 @@ Reference path: #1: box <= load
 });
 
 describe('XML', () => {
-  test('positions are exact through entities, CDATA and comments', () => check('module.xml', inXml(`<ae entity='Trip'>
+  test('positions are exact through entities, CDATA and comments', () =>
+    check(
+      'module.xml',
+      inXml(`<ae entity='Trip'>
     <refpath>&#104;aul.origin <!-- here --> «false-link:-&gt;» load
     <![CDATA[<- haul.loads[i] <haul.«unknown-mim-name:end»>]]></refpath>
-    </ae>`)));
+    </ae>`),
+    ));
 
   test('a DTD is not loaded, and its entities are no fault', () => {
     const doctype = '<!DOCTYPE module SYSTEM "module.dtd" [<!ENTITY e SYSTEM "e.txt">]>';
@@ -80,7 +98,10 @@ describe('XML', () => {
 });
 
 describe('YAML', () => {
-  test('positions are exact in every kind of scalar', () => check('mapping.yaml', `ae:
+  test('positions are exact in every kind of scalar', () =>
+    check(
+      'mapping.yaml',
+      `ae:
 - entity: <Shipping_arm.Trip>
   aimelt: <freight_schema.haul>
   unknown_key: [1, 2]
@@ -92,7 +113,8 @@ describe('YAML', () => {
       haul.origin
       «false-link:->» load
 - entity: <<express:Shipping_arm.«unknown-arm-name:Tour»,Tour>>
-  aimelt: [«unknown-mim-name:tour»]`));
+  aimelt: [«unknown-mim-name:tour»]`,
+    ));
 
   test('a fault leaves the entries before it', () => {
     const table = 'ae:\n- entity: Depot\n- entity: Trip\n  refpath: a: b\n- entity: Nothing\n';
@@ -101,8 +123,8 @@ describe('YAML', () => {
   });
 
   test('aliases are followed, up to the limit', () => {
-    const table = (count) => (
-      `ae:\n- entity: Trip\n  aimelt: &e hall\n${'- {entity: Trip, aimelt: *e}\n'.repeat(count)}`);
+    const table = (count) =>
+      `ae:\n- entity: Trip\n  aimelt: &e hall\n${'- {entity: Trip, aimelt: *e}\n'.repeat(count)}`;
     const codes = (count) => diagnosticsOf('mapping.yaml', table(count)).map(({ code }) => code);
     expect(codes(LIMITS.yamlAliases)).toEqual(['unknown-mim-name']);
     expect(codes(LIMITS.yamlAliases + 1)).toEqual(['unknown-mim-name', 'limit']);
@@ -114,8 +136,9 @@ describe('YAML', () => {
 
   test('aliases that multiply are refused', () => {
     const list = (alias) => `[${Array(30).fill(alias).join(', ')}]`;
-    const table = `r: &r {refpath: haul}\na: &a {attribute: cargo, alt_map: ${list('*r')}}\n`
-      + `e: &e {entity: Trip, aa: ${list('*a')}}\nae: ${list('*e')}`;
+    const table =
+      `r: &r {refpath: haul}\na: &a {attribute: cargo, alt_map: ${list('*r')}}\n` +
+      `e: &e {entity: Trip, aa: ${list('*a')}}\nae: ${list('*e')}`;
     expect(diagnosticsOf('mapping.yaml', table).map(({ code }) => code)).toEqual(['limit']);
   });
 });

@@ -3,21 +3,26 @@ import { temporaryFolder } from '../support/command';
 import { startServer } from '../support/server';
 
 const SMALL = 'SCHEMA small;\nENTITY hull;\nEND_ENTITY;\nEND_SCHEMA;\n';
-const ring = (size) => `SCHEMA ring;\n${Array.from({ length: size }, (_, index) => (
-  `ENTITY e${index}; next : e${(index + 1) % size}; far : e${(index * 7) % size}; END_ENTITY;\n`
-)).join('')}END_SCHEMA;\n`;
+const ring = (size) =>
+  `SCHEMA ring;\n${Array.from(
+    { length: size },
+    (_, index) => `ENTITY e${index}; next : e${(index + 1) % size}; far : e${(index * 7) % size}; END_ENTITY;\n`,
+  ).join('')}END_SCHEMA;\n`;
 
 test('a diagram follows unsaved edits, and knows where each box is declared', async () => {
   const server = await startServer(temporaryFolder({ 'small.exp': SMALL }));
   await server.open('small.exp', SMALL.replace('hull', 'keel'));
   const result = await server.request('stepExpress/diagram', { ...server.at('small.exp', '‸SCHEMA'), level: 'entity' });
   expect(result).toMatchObject({
-    schema: 'small', depth: 0, svg: expect.stringContaining('>keel<'),
+    schema: 'small',
+    depth: 0,
+    svg: expect.stringContaining('>keel<'),
     sources: [{ uri: server.uri('small.exp'), range: { start: { line: 1, character: 7 } } }],
   });
   await server.edit('small.exp', '');
-  expect(await server.request('stepExpress/diagram', { ...server.at('small.exp', '‸'), level: 'entity' }))
-    .toEqual({ message: 'This file has no schema.' });
+  expect(await server.request('stepExpress/diagram', { ...server.at('small.exp', '‸'), level: 'entity' })).toEqual({
+    message: 'This file has no schema.',
+  });
 });
 
 test('a large schema is drawn around the cursor, or else around the last focus', async () => {
@@ -46,8 +51,12 @@ test('a buffer is compared with an edition from outside the workspace', async ()
   const elsewhere = temporaryFolder({ 'old.exp': SMALL, 'broken.exp': 'SCHEMA small;\nENTITY;\nEND_SCHEMA;' });
   const server = await startServer(temporaryFolder({ 'small.exp': SMALL }));
   await server.open('small.exp', SMALL.replace('hull', 'keel'));
-  const compare = (name) => server.request('stepExpress/compareEditions',
-    { oldUri: server.uri(`${elsewhere}/${name}`), newUri: server.uri('small.exp'), format: 'text' });
+  const compare = (name) =>
+    server.request('stepExpress/compareEditions', {
+      oldUri: server.uri(`${elsewhere}/${name}`),
+      newUri: server.uri('small.exp'),
+      format: 'text',
+    });
   expect((await compare('old.exp')).report).toContain('  + ENTITY keel\n  - ENTITY hull\n');
   expect((await compare('broken.exp')).message).toContain('broken.exp has a syntax error in line 2');
   expect((await compare('absent.exp')).message).toContain('no such file');

@@ -4,7 +4,8 @@ import { startServer } from '../support/server';
 
 const CORE = 'SCHEMA core;\n(* Something that floats. *)\nENTITY hull;\n  beam : REAL;\nEND_ENTITY;\nEND_SCHEMA;\n';
 const MIDDLE = 'SCHEMA middle;\nUSE FROM core;\nEND_SCHEMA;\n';
-const TOP = 'SCHEMA top;\nUSE FROM middle;\nENTITY boat;\n  body : hull;\nWHERE\n  wr1 : body.beam > 0.0;\nEND_ENTITY;\nEND_SCHEMA;\n';
+const TOP =
+  'SCHEMA top;\nUSE FROM middle;\nENTITY boat;\n  body : hull;\nWHERE\n  wr1 : body.beam > 0.0;\nEND_ENTITY;\nEND_SCHEMA;\n';
 const FILES = { 'core/core.exp': CORE, 'middle.exp': MIDDLE, 'top.exp': TOP };
 
 describe('diagnostics', () => {
@@ -50,20 +51,29 @@ describe('diagnostics', () => {
     await server.expectCodes('step-express.json', ['missing-library']);
   });
 
-  test.each([['empty', ''], ['binary', '\0\x01\x02'], ['half-typed', 'SCHEMA a; ENTITY b; c : SET OF']])(
-    'of an %s file are one message, and the server goes on', async (_, text) => {
-      const server = await startServer(temporaryFolder(FILES));
-      await server.open('odd.exp', text);
-      await expect.poll(() => server.diagnostics('odd.exp')?.length, { timeout: 60_000 }).toBe(1);
-      expect(await server.request('textDocument/definition', server.at('top.exp', ': h‸ull'))).toHaveLength(1);
-    });
+  test.each([
+    ['empty', ''],
+    ['binary', '\0\x01\x02'],
+    ['half-typed', 'SCHEMA a; ENTITY b; c : SET OF'],
+  ])('of an %s file are one message, and the server goes on', async (_, text) => {
+    const server = await startServer(temporaryFolder(FILES));
+    await server.open('odd.exp', text);
+    await expect.poll(() => server.diagnostics('odd.exp')?.length, { timeout: 60_000 }).toBe(1);
+    expect(await server.request('textDocument/definition', server.at('top.exp', ': h‸ull'))).toHaveLength(1);
+  });
 });
 
 test('navigation and hover cross imports', async () => {
   const server = await startServer(temporaryFolder(FILES));
-  const beam = { uri: server.uri('core/core.exp'), range: { start: { line: 3, character: 2 }, end: { line: 3, character: 6 } } };
+  const beam = {
+    uri: server.uri('core/core.exp'),
+    range: { start: { line: 3, character: 2 }, end: { line: 3, character: 6 } },
+  };
   expect(await server.request('textDocument/definition', server.at('top.exp', '.b‸eam'))).toEqual([beam]);
-  const references = await server.request('textDocument/references', { ...server.at('core/core.exp', '‸beam'), context: { includeDeclaration: false } });
+  const references = await server.request('textDocument/references', {
+    ...server.at('core/core.exp', '‸beam'),
+    context: { includeDeclaration: false },
+  });
   expect(references.map(({ uri }) => uri)).toEqual([server.uri('top.exp')]);
   const { contents } = await server.request('textDocument/hover', server.at('top.exp', ': h‸ull'));
   expect(contents.value).toContain('Something that floats.');
@@ -75,19 +85,28 @@ test('outline, folding and workspace symbols', async () => {
   const textDocument = { uri: server.uri('top.exp') };
   const [schema] = await server.request('textDocument/documentSymbol', { textDocument });
   expect(schema.children[0].children.map(({ name }) => name)).toEqual(['body', 'wr1']);
-  expect(await server.request('textDocument/foldingRange', { textDocument })).toEqual([{ startLine: 0, endLine: 6 }, { startLine: 2, endLine: 5 }]);
-  expect(await server.request('workspace/symbol', { query: 'HUL' })).toMatchObject([{ name: 'hull', containerName: 'core' }]);
+  expect(await server.request('textDocument/foldingRange', { textDocument })).toEqual([
+    { startLine: 0, endLine: 6 },
+    { startLine: 2, endLine: 5 },
+  ]);
+  expect(await server.request('workspace/symbol', { query: 'HUL' })).toMatchObject([
+    { name: 'hull', containerName: 'core' },
+  ]);
 });
 
 test('a failing request is logged, and the next is answered', async () => {
   const server = await startServer(temporaryFolder(FILES));
-  await expect(server.request('textDocument/hover', { textDocument: { uri: server.uri('top.exp') }, position: null })).rejects.toThrow();
+  await expect(
+    server.request('textDocument/hover', { textDocument: { uri: server.uri('top.exp') }, position: null }),
+  ).rejects.toThrow();
   expect(await server.request('textDocument/definition', server.at('top.exp', ': h‸ull'))).toHaveLength(1);
   expect(server.received.filter(({ method }) => method === 'window/logMessage')).toHaveLength(1);
 });
 
 test('loading shows progress, and ends with the status', async () => {
-  const files = Object.fromEntries(Array.from({ length: 30 }, (_, index) => [`s${index}.exp`, `SCHEMA s${index}; END_SCHEMA;`]));
+  const files = Object.fromEntries(
+    Array.from({ length: 30 }, (_, index) => [`s${index}.exp`, `SCHEMA s${index}; END_SCHEMA;`]),
+  );
   const server = await startServer(temporaryFolder(files), { capabilities: { window: { workDoneProgress: true } } });
   const sent = (name) => server.received.filter(({ method }) => method === name).map(({ params }) => params);
   await expect.poll(() => sent('$/progress').at(-1)?.value.kind, { timeout: 60_000 }).toBe('end');

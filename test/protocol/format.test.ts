@@ -8,8 +8,10 @@ const applied = (text, edits) => TextDocument.applyEdits(TextDocument.create('',
 
 test('formats an unsaved buffer, whole or in part, and leaves a table alone', async () => {
   const server = await startServer(temporaryFolder({ 'a.exp': '', 'a.expmap': 'entity  a;\n' }));
-  expect(server.capabilities)
-    .toMatchObject({ documentFormattingProvider: true, documentRangeFormattingProvider: true });
+  expect(server.capabilities).toMatchObject({
+    documentFormattingProvider: true,
+    documentRangeFormattingProvider: true,
+  });
   const text = 'schema s;\r\nentity a; (* 𝛼 *)\r\nx:real;\r\nend_entity;\r\nend_schema;';
   await server.open('a.exp', text);
   const textDocument = { uri: server.uri('a.exp') };
@@ -18,8 +20,9 @@ test('formats an unsaved buffer, whole or in part, and leaves a table alone', as
   expect(whole).toBe('SCHEMA s;\r\n\r\nENTITY a; (* 𝛼 *)\r\n  x : REAL;\r\nEND_ENTITY;\r\n\r\nEND_SCHEMA;\r\n');
 
   const range = { start: { line: 2, character: 0 }, end: { line: 3, character: 0 } };
-  expect(applied(text, await server.request('textDocument/rangeFormatting', { textDocument, range, options })))
-    .toBe(text.replace('x:real', '  x : REAL'));
+  expect(applied(text, await server.request('textDocument/rangeFormatting', { textDocument, range, options }))).toBe(
+    text.replace('x:real', '  x : REAL'),
+  );
 
   await server.edit('a.exp', whole);
   expect(await server.request('textDocument/formatting', { textDocument, options })).toEqual([]);

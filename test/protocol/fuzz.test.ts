@@ -8,7 +8,14 @@ import { EXAMPLES, garble, garbled, propertyRuns } from '../support/garbling';
 import { startServer } from '../support/server';
 
 const AT_A_PLACE = [
-  'hover', 'definition', 'implementation', 'completion', 'signatureHelp', 'documentHighlight', 'prepareRename', 'prepareTypeHierarchy',
+  'hover',
+  'definition',
+  'implementation',
+  'completion',
+  'signatureHelp',
+  'documentHighlight',
+  'prepareRename',
+  'prepareTypeHierarchy',
 ];
 const IN_A_RANGE = ['rangeFormatting', 'inlayHint', 'semanticTokens/range', 'codeAction'];
 const OF_A_FILE = ['documentSymbol', 'foldingRange', 'formatting', 'codeLens', 'semanticTokens/full'];
@@ -28,8 +35,9 @@ function strays(value, uri, textOf) {
   if ('startLine' in value) return value.endLine < lines().length ? [] : [{ uri, ...value }];
   if (value.start?.line > value.end?.line) return [{ uri, ...value }];
   const own = value.uri ?? value.textDocument?.uri ?? uri;
-  return Object.entries(value).flatMap(([key, inner]) => (
-    strays(inner, key.startsWith('file:') ? key : key.startsWith('target') ? value.targetUri : own, textOf)));
+  return Object.entries(value).flatMap(([key, inner]) =>
+    strays(inner, key.startsWith('file:') ? key : key.startsWith('target') ? value.targetUri : own, textOf),
+  );
 }
 
 test('no feature fails, hangs or points outside a file', async () => {
@@ -55,28 +63,40 @@ test('no feature fails, hangs or points outside a file', async () => {
     const options = { tabSize: 2, insertSpaces: true };
     const place = { textDocument, position };
     for (const feature of AT_A_PLACE) await ask(`textDocument/${feature}`, place);
-    for (const feature of IN_A_RANGE) await ask(`textDocument/${feature}`, { textDocument, range, options, context: { diagnostics: [] } });
+    for (const feature of IN_A_RANGE)
+      await ask(`textDocument/${feature}`, { textDocument, range, options, context: { diagnostics: [] } });
     for (const feature of OF_A_FILE) await ask(`textDocument/${feature}`, { textDocument, options });
     await ask('textDocument/references', { ...place, context: { includeDeclaration: true } });
     await ask('textDocument/rename', { ...place, newName: 'renamed_here' });
-    for (const item of await ask('textDocument/prepareTypeHierarchy', place) ?? []) {
+    for (const item of (await ask('textDocument/prepareTypeHierarchy', place)) ?? []) {
       for (const direction of ['supertypes', 'subtypes']) await ask(`typeHierarchy/${direction}`, { item });
     }
     await ask('workspace/symbol', { query: text.substr(offset, 2) });
   }
 
-  const file = fc.record({ name: fc.noBias(fc.constantFrom(...names)), changes: fc.array(garble, { minLength: 1, maxLength: 4 }) });
-  await fc.assert(fc.asyncProperty(fc.array(file, { minLength: 1, maxLength: 2 }), async (files) => {
-    for (const name of names) if (server.textOf(name) !== EXAMPLES.get(name)) await server.edit(name, EXAMPLES.get(name));
-    for (const { name, changes } of files) {
-      const original = EXAMPLES.get(name);
-      const text = changes.reduce(garbled, original);
-      await server.edit(name, text);
-      await askAll(name, Math.min(changes[0].at % (original.length + 1), text.length));
-      await askAll(name, changes[0].other % (text.length + 1));
-      await expect.poll(() => strays(server.diagnostics(name), server.uri(name), textOf), { timeout: 20_000 }).toEqual([]);
-    }
-    const failures = server.received.splice(0).filter(({ method, params }) => method === 'window/logMessage' && params.type === 1);
-    expect(failures.map(({ params }) => params.message)).toEqual([]);
-  }), propertyRuns(100));
+  const file = fc.record({
+    name: fc.noBias(fc.constantFrom(...names)),
+    changes: fc.array(garble, { minLength: 1, maxLength: 4 }),
+  });
+  await fc.assert(
+    fc.asyncProperty(fc.array(file, { minLength: 1, maxLength: 2 }), async (files) => {
+      for (const name of names)
+        if (server.textOf(name) !== EXAMPLES.get(name)) await server.edit(name, EXAMPLES.get(name));
+      for (const { name, changes } of files) {
+        const original = EXAMPLES.get(name);
+        const text = changes.reduce(garbled, original);
+        await server.edit(name, text);
+        await askAll(name, Math.min(changes[0].at % (original.length + 1), text.length));
+        await askAll(name, changes[0].other % (text.length + 1));
+        await expect
+          .poll(() => strays(server.diagnostics(name), server.uri(name), textOf), { timeout: 20_000 })
+          .toEqual([]);
+      }
+      const failures = server.received
+        .splice(0)
+        .filter(({ method, params }) => method === 'window/logMessage' && params.type === 1);
+      expect(failures.map(({ params }) => params.message)).toEqual([]);
+    }),
+    propertyRuns(100),
+  );
 }, 3_600_000);

@@ -23,13 +23,20 @@ test('completion sees the latest edit, and brings an import', async () => {
   const server = await open();
   await server.edit('top.exp', TOP.replace('(hull);\nDERIVE', '(hull, mas\nDERIVE'));
   const { items } = await server.request('textDocument/completion', server.at('top.exp', 'mas‸'));
-  expect(items).toMatchObject([{
-    label: 'mast', detail: 'USE FROM core', textEdit: { newText: 'mast', range: range(2, 30, 33) },
-    additionalTextEdits: [{ newText: ', mast', range: range(1, 19) }],
-  }]);
+  expect(items).toMatchObject([
+    {
+      label: 'mast',
+      detail: 'USE FROM core',
+      textEdit: { newText: 'mast', range: range(2, 30, 33) },
+      additionalTextEdits: [{ newText: ', mast', range: range(1, 19) }],
+    },
+  ]);
 });
 
-test.each([[true, 2], [false, 0]])('snippet support %s gives %i snippets for ENTITY', async (snippetSupport, count) => {
+test.each([
+  [true, 2],
+  [false, 0],
+])('snippet support %s gives %i snippets for ENTITY', async (snippetSupport, count) => {
   const capabilities = { textDocument: { completion: { completionItem: { snippetSupport } } } };
   const server = await open(TOP.replace('END_SCHEMA', 'entity\nEND_SCHEMA'), { capabilities });
   const { items } = await server.request('textDocument/completion', server.at('top.exp', 'entity‸'));
@@ -39,14 +46,17 @@ test.each([[true, 2], [false, 0]])('snippet support %s gives %i snippets for ENT
 test('rename edits a file that is not open, and refuses with a reason', async () => {
   const server = await open();
   const at = server.at('top.exp', 'OF (hu‸ll');
-  expect(await server.request('textDocument/prepareRename', at))
-    .toEqual({ range: range(2, 24, 28), placeholder: 'hull' });
+  expect(await server.request('textDocument/prepareRename', at)).toEqual({
+    range: range(2, 24, 28),
+    placeholder: 'hull',
+  });
   const { changes } = await server.request('textDocument/rename', { ...at, newName: 'shell' });
   expect(changes[server.uri('core.exp')]).toEqual([{ range: range(1, 7, 11), newText: 'shell' }]);
   expect(changes[server.uri('top.exp')]).toHaveLength(4);
   await expect(server.request('textDocument/rename', { ...at, newName: 'keel' })).rejects.toThrow('already stands for');
-  await expect(server.request('textDocument/prepareRename', server.at('top.exp', 'DER‸IVE')))
-    .rejects.toThrow('no name');
+  await expect(server.request('textDocument/prepareRename', server.at('top.exp', 'DER‸IVE'))).rejects.toThrow(
+    'no name',
+  );
   expect(server.received.filter(({ method }) => method === 'window/logMessage')).toEqual([]);
 });
 
@@ -54,12 +64,21 @@ test('a quick fix comes with its diagnostic', async () => {
   const server = await open(TOP.replace('OF (hull)', 'OF (mast)'));
   await server.expectCodes('top.exp', ['unknown-name']);
   const diagnostics = server.diagnostics('top.exp');
-  const ask = (where, only) => server.request('textDocument/codeAction', (
-    { textDocument: { uri: server.uri('top.exp') }, range: where, context: { diagnostics, only } }));
-  expect(await ask(range(2, 25))).toEqual([{
-    title: "Add 'mast' to USE FROM core", kind: 'quickfix', isPreferred: true, diagnostics,
-    edit: { changes: { [server.uri('top.exp')]: [{ range: range(1, 19), newText: ', mast' }] } },
-  }]);
+  const ask = (where, only) =>
+    server.request('textDocument/codeAction', {
+      textDocument: { uri: server.uri('top.exp') },
+      range: where,
+      context: { diagnostics, only },
+    });
+  expect(await ask(range(2, 25))).toEqual([
+    {
+      title: "Add 'mast' to USE FROM core",
+      kind: 'quickfix',
+      isPreferred: true,
+      diagnostics,
+      edit: { changes: { [server.uri('top.exp')]: [{ range: range(1, 19), newText: ', mast' }] } },
+    },
+  ]);
   expect(await ask(range(0, 0))).toEqual([]);
   expect(await ask(range(2, 25), ['refactor'])).toEqual([]);
 });
@@ -68,10 +87,12 @@ test('signature help, inlay hints, highlights and semantic tokens', async () => 
   const server = await open();
   const textDocument = { uri: server.uri('top.exp') };
   expect(await server.request('textDocument/signatureHelp', server.at('top.exp', 'hull(‸2'))).toMatchObject({
-    signatures: [{ label: 'hull(beam : REAL)', parameters: [{ label: 'beam : REAL' }] }], activeParameter: 0,
+    signatures: [{ label: 'hull(beam : REAL)', parameters: [{ label: 'beam : REAL' }] }],
+    activeParameter: 0,
   });
-  expect(await server.request('textDocument/inlayHint', { textDocument, range: range(4, 0, 40) }))
-    .toMatchObject([{ label: 'beam:', position: { line: 4, character: 22 } }]);
+  expect(await server.request('textDocument/inlayHint', { textDocument, range: range(4, 0, 40) })).toMatchObject([
+    { label: 'beam:', position: { line: 4, character: 22 } },
+  ]);
   expect(await server.request('textDocument/documentHighlight', server.at('top.exp', 'OF (hu‸ll'))).toHaveLength(4);
 
   const { tokenTypes } = server.capabilities.semanticTokensProvider.legend;

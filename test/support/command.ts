@@ -8,7 +8,11 @@ import { onTestFinished } from 'vitest';
 export const COMMAND = path.resolve('dist/step-express.cjs');
 
 export function run(args, cwd = '.') {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], { cwd, encoding: 'utf8', maxBuffer: 1 << 28 });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
   return { status, stdout, stderr };
 }
 

@@ -24,6 +24,9 @@ export function describeCorpus(name, body) {
 /** The paths are relative to the corpus. */
 export function corpusWorkspace(roots, libraries = []) {
   const workspace = new Workspace(nodeFileSystem);
-  workspace.configure(roots.map((root) => `${CORPUS}/${root}`), libraries.map((library) => `${CORPUS}/${library}`));
+  workspace.configure(
+    roots.map((root) => `${CORPUS}/${root}`),
+    libraries.map((library) => `${CORPUS}/${library}`),
+  );
   return workspace;
 }

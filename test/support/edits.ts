@@ -18,18 +18,23 @@ export function applyEdits(workspace, edits) {
 
 /** One schema for each key, each in a file of its name. */
 export function schemas(bodies) {
-  return Object.fromEntries(Object.entries(bodies).map(([path, body]) => (
-    [`${path}.exp`, `SCHEMA ${path.split('/').at(-1)};\n${body}\nEND_SCHEMA;\n`])));
+  return Object.fromEntries(
+    Object.entries(bodies).map(([path, body]) => [
+      `${path}.exp`,
+      `SCHEMA ${path.split('/').at(-1)};\n${body}\nEND_SCHEMA;\n`,
+    ]),
+  );
 }
 
 /** All diagnostics, by what a rename does not change: file, line and code. */
 export function diagnosticLines(workspace) {
-  return allDiagnostics(workspace)
-    .map(({ file, start, code }) => `${file.path}:${file.positionAt(start).line} ${code}`);
+  return allDiagnostics(workspace).map(
+    ({ file, start, code }) => `${file.path}:${file.positionAt(start).line} ${code}`,
+  );
 }
 
 /** At most `count` items, evenly spread. STEP_EXPRESS_SAMPLES multiplies the count, for a longer run. */
 export function evenSample(items, count) {
   const size = Math.min(items.length, count * Number(process.env.STEP_EXPRESS_SAMPLES ?? 1));
-  return Array.from({ length: size }, (_, index) => items[Math.floor((index + 0.5) * items.length / size)]);
+  return Array.from({ length: size }, (_, index) => items[Math.floor(((index + 0.5) * items.length) / size)]);
 }

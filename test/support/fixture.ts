@@ -10,10 +10,16 @@ export function memoryFileSystem(contents) {
   const bytes = (path) => Buffer.from(contents.get(path));
   const under = (folder) => [...contents.keys()].filter((path) => path.startsWith(`${folder.replace(/\/$/, '')}/`));
   return {
-    stat: (path) => (contents.has(path) ? { isFolder: false, size: bytes(path).length }
-      : under(path).length > 0 ? { isFolder: true, size: 0 } : undefined),
-    list: (folder) => [...new Set(under(folder).map((path) => path.slice(folder.length).replace(/^\//, '').split('/')[0]))]
-      .map((name) => ({ name, isFolder: !contents.has(`${folder}/${name}`), isLink: false })),
+    stat: (path) =>
+      contents.has(path)
+        ? { isFolder: false, size: bytes(path).length }
+        : under(path).length > 0
+          ? { isFolder: true, size: 0 }
+          : undefined,
+    list: (folder) =>
+      [...new Set(under(folder).map((path) => path.slice(folder.length).replace(/^\//, '').split('/')[0]))].map(
+        (name) => ({ name, isFolder: !contents.has(`${folder}/${name}`), isLink: false }),
+      ),
     read(path) {
       if (!contents.has(path)) throw new Error('no such file or folder');
       return bytes(path);
@@ -41,7 +47,8 @@ function unmark(marked) {
  * unless it has a SCHEMA of its own.
  */
 export function fixture(files, libraries = []) {
-  if (typeof files === 'string') files = { 'main.exp': /\bSCHEMA\b/.test(files) ? files : `SCHEMA s;\n${files}\nEND_SCHEMA;\n` };
+  if (typeof files === 'string')
+    files = { 'main.exp': /\bSCHEMA\b/.test(files) ? files : `SCHEMA s;\n${files}\nEND_SCHEMA;\n` };
   const contents = new Map();
   const marks = [];
   let cursor;
@@ -54,11 +61,19 @@ export function fixture(files, libraries = []) {
   }
   const workspace = new Workspace(memoryFileSystem(contents));
   workspace.configure([ROOT], libraries);
-  return { workspace, contents, marks, entry: workspace.entry(cursor?.path ?? [...contents.keys()][0]), offset: cursor?.offset };
+  return {
+    workspace,
+    contents,
+    marks,
+    entry: workspace.entry(cursor?.path ?? [...contents.keys()][0]),
+    offset: cursor?.offset,
+  };
 }
 
 export function allDiagnostics(workspace) {
-  return workspace.allEntries.filter((entry) => isDiagnosed(workspace, entry)).sort((a, b) => (a.path < b.path ? -1 : 1))
+  return workspace.allEntries
+    .filter((entry) => isDiagnosed(workspace, entry))
+    .sort((a, b) => (a.path < b.path ? -1 : 1))
     .flatMap((entry) => diagnoseNow(workspace, entry));
 }
 
@@ -81,6 +96,7 @@ export function expectDiagnostics(files, libraries = []) {
 
 /** The locations are exactly the marks of a fixture. */
 export function expectLocations({ workspace, marks }, locations) {
-  expect(locations.map(({ file, start, end }) => show(workspace, file.path, start, end)).sort())
-    .toEqual(marks.map(({ path, start, end }) => show(workspace, path, start, end)).sort());
+  expect(locations.map(({ file, start, end }) => show(workspace, file.path, start, end)).sort()).toEqual(
+    marks.map(({ path, start, end }) => show(workspace, path, start, end)).sort(),
+  );
 }

@@ -33,24 +33,37 @@ export async function startServer(folder, { settings = {}, capabilities = {} } =
   });
   connection.listen();
   const initialized = await connection.sendRequest('initialize', {
-    processId: process.pid, rootUri: uri('.'), capabilities: { ...capabilities, workspace: { configuration: true, ...capabilities.workspace } },
+    processId: process.pid,
+    rootUri: uri('.'),
+    capabilities: { ...capabilities, workspace: { configuration: true, ...capabilities.workspace } },
   });
   await connection.sendNotification('initialized', {});
 
   const server = {
-    connection, received, uri, textOf, capabilities: initialized.capabilities,
+    connection,
+    received,
+    uri,
+    textOf,
+    capabilities: initialized.capabilities,
     /** The last that were published; undefined before any were. */
     diagnostics: (name) => published.get(decodeURIComponent(uri(name))),
     /** Waits until the codes of a file's diagnostics are these. */
-    expectCodes: (name, codes) => expect.poll(() => server.diagnostics(name)?.map(({ code }) => code), { timeout: 60_000 }).toEqual(codes),
+    expectCodes: (name, codes) =>
+      expect.poll(() => server.diagnostics(name)?.map(({ code }) => code), { timeout: 60_000 }).toEqual(codes),
     open(name, text = textOf(name)) {
       texts.set(name, text);
-      const languageId = { '.exp': 'express', '.expmap': 'express-mapping' }[path.extname(name)] ?? path.extname(name).slice(1);
-      return connection.sendNotification('textDocument/didOpen', { textDocument: { uri: uri(name), languageId, version: ++version, text } });
+      const languageId =
+        { '.exp': 'express', '.expmap': 'express-mapping' }[path.extname(name)] ?? path.extname(name).slice(1);
+      return connection.sendNotification('textDocument/didOpen', {
+        textDocument: { uri: uri(name), languageId, version: ++version, text },
+      });
     },
     edit(name, text) {
       texts.set(name, text);
-      return connection.sendNotification('textDocument/didChange', { textDocument: { uri: uri(name), version: ++version }, contentChanges: [{ text }] });
+      return connection.sendNotification('textDocument/didChange', {
+        textDocument: { uri: uri(name), version: ++version },
+        contentChanges: [{ text }],
+      });
     },
     close(name) {
       texts.delete(name);
@@ -69,7 +82,9 @@ export async function startServer(folder, { settings = {}, capabilities = {} } =
     at(name, place) {
       const start = textOf(name).indexOf(place.replace('‸', ''));
       expect(start, `'${place}' in ${name}`).toBeGreaterThanOrEqual(0);
-      const lines = textOf(name).slice(0, start + place.indexOf('‸')).split('\n');
+      const lines = textOf(name)
+        .slice(0, start + place.indexOf('‸'))
+        .split('\n');
       return { textDocument: { uri: uri(name) }, position: { line: lines.length - 1, character: lines.at(-1).length } };
     },
     request: (method, params) => connection.sendRequest(method, params),

@@ -10,12 +10,15 @@ const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), ExpressGen
 const { LangiumParser } = inject(createDefaultCoreModule({ shared }), ExpressGeneratedModule).parser;
 
 /** Langium keeps a keyword's case, and makes numbers and strings of some terminals by their names. */
-const shapeOf = (node) => JSON.stringify(node, (key, value) => {
-  if (value?.$type) {
-    return Object.entries(value).filter(([name, part]) => (name === '$type' || !/^(\$|key$)/.test(name)) && part !== undefined).sort();
-  }
-  return typeof value === 'string' ? value.toLowerCase() : value;
-});
+const shapeOf = (node) =>
+  JSON.stringify(node, (key, value) => {
+    if (value?.$type) {
+      return Object.entries(value)
+        .filter(([name, part]) => (name === '$type' || !/^(\$|key$)/.test(name)) && part !== undefined)
+        .sort();
+    }
+    return typeof value === 'string' ? value.toLowerCase() : value;
+  });
 
 function expectSameTrees(path) {
   const file = new SourceFile(path, fs.readFileSync(path, 'latin1'));
@@ -27,7 +30,11 @@ function expectSameTrees(path) {
   }
 }
 
-test.each(fs.readdirSync('examples', { recursive: true })
-  .filter((name) => name.endsWith('.exp')).map((name) => `examples/${name}`))('%s', expectSameTrees);
+test.each(
+  fs
+    .readdirSync('examples', { recursive: true })
+    .filter((name) => name.endsWith('.exp'))
+    .map((name) => `examples/${name}`),
+)('%s', expectSameTrees);
 
 describeCorpus('published schemas', () => test('IFC4', () => expectSameTrees(`${CORPUS}/long-forms/ifc4.exp`)));

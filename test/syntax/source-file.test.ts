@@ -20,10 +20,15 @@ test.each([
   const before = file.units;
   expect(file.update(TEXT.replace(from, to))).toBe(change);
   expect(file.units.filter((unit) => !before.includes(unit))).toHaveLength(parsed);
-  expect(file.units.map(({ start }) => start)).toEqual(new SourceFile('/s.exp', file.text).units.map(({ start }) => start));
+  expect(file.units.map(({ start }) => start)).toEqual(
+    new SourceFile('/s.exp', file.text).units.map(({ start }) => start),
+  );
 });
 
 test('a long sum is wide and not deep', () => {
-  const [, { node }] = new SourceFile('/s.exp', `SCHEMA s; CONSTANT c : INTEGER := 1${' + 2 * 3'.repeat(999)}; END_CONSTANT;`).units;
+  const [, { node }] = new SourceFile(
+    '/s.exp',
+    `SCHEMA s; CONSTANT c : INTEGER := 1${' + 2 * 3'.repeat(999)}; END_CONSTANT;`,
+  ).units;
   expect(node.constants[0].value.steps).toHaveLength(999);
 });

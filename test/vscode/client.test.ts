@@ -45,7 +45,8 @@ test('a picked folder becomes a library of the workspace, and stays one after a 
   await picker.locator('.quick-input-box input').fill(`${shelf}/`);
   await picker.getByText('modules', { exact: true }).waitFor({ state: 'hidden' });
   await picker.getByRole('button', { name: 'Add Library' }).click();
-  await expect.poll(() => JSON.parse(readFileSync(join(vscode.folder, '.vscode/settings.json'), 'utf8')))
+  await expect
+    .poll(() => JSON.parse(readFileSync(join(vscode.folder, '.vscode/settings.json'), 'utf8')))
     .toEqual({ 'stepExpress.libraries': [shelf] });
   await expect.poll(() => vscode.languageStatus()).toContain('Libraries: shelf');
 
@@ -58,11 +59,13 @@ test('a picked folder becomes a library of the workspace, and stays one after a 
 
 test('the indentation rules lay out a declaration', async () => {
   await vscode.openFile('flat.exp');
-  await expect.poll(async () => {
-    await vscode.runCommand('Reindent Lines');
-    await vscode.press('Control+s');
-    return readFileSync(join(vscode.folder, 'flat.exp'), 'utf8');
-  }).toBe(indented);
+  await expect
+    .poll(async () => {
+      await vscode.runCommand('Reindent Lines');
+      await vscode.press('Control+s');
+      return readFileSync(join(vscode.folder, 'flat.exp'), 'utf8');
+    })
+    .toBe(indented);
 });
 
 function serverProcessId(): string {

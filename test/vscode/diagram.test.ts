@@ -5,8 +5,10 @@ import { useVSCode } from './harness';
 
 const vscode = useVSCode({
   prepare(folder) {
-    const entities = Array.from({ length: 400 }, (_, index) => (
-      `ENTITY link_${index};\n  next : link_${(index + 1) % 400};\nEND_ENTITY;\n`));
+    const entities = Array.from(
+      { length: 400 },
+      (_, index) => `ENTITY link_${index};\n  next : link_${(index + 1) % 400};\nEND_ENTITY;\n`,
+    );
     writeFileSync(join(folder, 'chain.exp'), `SCHEMA chain;\n${entities.join('')}END_SCHEMA;\n`);
     writeFileSync(join(folder, 'earlier.exp'), 'SCHEMA chain;\nENTITY shackle;\nEND_ENTITY;\nEND_SCHEMA;\n');
   },
@@ -29,10 +31,12 @@ async function chooseFile(path, button) {
   await input.fill(join(vscode.folder, path));
   // The dialog ignores its button while it lists the folder.
   const accept = vscode.page.locator('.quick-input-widget').getByRole('button', { name: button, exact: true });
-  await expect.poll(async () => {
-    await accept.click({ timeout: 1000 }).catch(() => undefined);
-    return accept.isVisible();
-  }).toBe(false);
+  await expect
+    .poll(async () => {
+      await accept.click({ timeout: 1000 }).catch(() => undefined);
+      return accept.isVisible();
+    })
+    .toBe(false);
 }
 
 test('a click on a box lands on its declaration, also in another file', async () => {
@@ -72,7 +76,11 @@ test('it zooms, pans and fits again', async () => {
 });
 
 test('it takes the colours of the theme, and may load nothing', async () => {
-  const paper = () => page().locator('.box .paper').first().evaluate((element) => getComputedStyle(element).fill);
+  const paper = () =>
+    page()
+      .locator('.box .paper')
+      .first()
+      .evaluate((element) => getComputedStyle(element).fill);
   expect(await paper()).toBe('rgb(31, 31, 31)');
   await focusEditor();
   await vscode.runCommand('Preferences: Toggle between Light/Dark Themes');

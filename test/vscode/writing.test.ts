@@ -33,7 +33,8 @@ test('a quick fix adds a missing import', async () => {
   await expect.poll(() => vscode.squiggles()).toBe(1);
   await vscode.putCursorOn('activity');
   await vscode.press('Control+.');
-  await expect.poll(() => textsOf(vscode.page.locator('.action-widget .monaco-list-row')))
+  await expect
+    .poll(() => textsOf(vscode.page.locator('.action-widget .monaco-list-row')))
     .toContain("Add 'activity' to USE FROM metrology_schema");
   await vscode.screenshot('quick-fix');
   await vscode.press('Enter');
@@ -73,7 +74,8 @@ test('a snippet, signature help and inlay hints', async () => {
   await expect.poll(textInView).toContain('FUNCTION name(item : GENERIC) : BOOLEAN;');
   for (let stop = 0; stop < 4; stop++) await vscode.press('Tab');
   await vscode.type("EXISTS(device('a', 'b'");
-  await expect.poll(() => textsOf(vscode.page.locator('.parameter-hints-widget .parameter.active')))
+  await expect
+    .poll(() => textsOf(vscode.page.locator('.parameter-hints-widget .parameter.active')))
     .toEqual(['name : label']);
   await expect.poll(textInView).toMatch(/id:\W+a', name:/);
   await vscode.screenshot('signature-help');
@@ -84,7 +86,8 @@ test('the type hierarchy has the subtypes of other modules', async () => {
   await vscode.openFile('modules/instrument/arm.exp');
   await vscode.putCursorOn('Equipment', 'ENTITY Equipment');
   await vscode.runCommand('Peek Type Hierarchy');
-  await expect.poll(async () => (await textsOf(vscode.page.locator('.type-hierarchy .monaco-list-row'))).join())
+  await expect
+    .poll(async () => (await textsOf(vscode.page.locator('.type-hierarchy .monaco-list-row'))).join())
     .toContain('Reference_standard');
   await vscode.screenshot('type-hierarchy');
   await vscode.press('Escape');

@@ -98,14 +98,30 @@ export class Viewport {
   private key(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     switch (event.key) {
-      case '+': case '=': this.zoom(ZOOM_STEP); break;
-      case '-': this.zoom(1 / ZOOM_STEP); break;
-      case '0': this.fit(); break;
-      case 'ArrowLeft': this.pan(KEY_STEP, 0); break;
-      case 'ArrowRight': this.pan(-KEY_STEP, 0); break;
-      case 'ArrowUp': this.pan(0, KEY_STEP); break;
-      case 'ArrowDown': this.pan(0, -KEY_STEP); break;
-      default: return;
+      case '+':
+      case '=':
+        this.zoom(ZOOM_STEP);
+        break;
+      case '-':
+        this.zoom(1 / ZOOM_STEP);
+        break;
+      case '0':
+        this.fit();
+        break;
+      case 'ArrowLeft':
+        this.pan(KEY_STEP, 0);
+        break;
+      case 'ArrowRight':
+        this.pan(-KEY_STEP, 0);
+        break;
+      case 'ArrowUp':
+        this.pan(0, KEY_STEP);
+        break;
+      case 'ArrowDown':
+        this.pan(0, -KEY_STEP);
+        break;
+      default:
+        return;
     }
     event.preventDefault();
   }

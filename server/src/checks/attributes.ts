@@ -25,11 +25,18 @@ export function checkAttributes(analysis: Analysis, entity: Entity, findings: Fi
   }
 }
 
-function checkIsSupertype(analysis: Analysis, name: Name, entity: Entity, mayBeItself: boolean, findings: Findings): boolean {
+function checkIsSupertype(
+  analysis: Analysis,
+  name: Name,
+  entity: Entity,
+  mayBeItself: boolean,
+  findings: Findings,
+): boolean {
   const group = analysis.symbolOf(name);
   if (group?.kind !== 'entity') return false;
   if (group === entity ? mayBeItself : isSubtypeOf(entity, group)) return true;
-  if (!isIncomplete(entity)) findings.add('not-a-supertype', name, `'${name.text}' is not a supertype of '${entity.name.text}'`);
+  if (!isIncomplete(entity))
+    findings.add('not-a-supertype', name, `'${name.text}' is not a supertype of '${entity.name.text}'`);
   return false;
 }
 
@@ -38,7 +45,9 @@ function checkInheritedName(attribute: Attribute, findings: Findings): void {
   for (const supertype of supertypesOf(owner)) {
     const inherited = attributesNamed(supertype, name.key).find((found) => originOf(found) !== originOf(attribute));
     if (!inherited) continue;
-    const advice = attribute.head.renamed ? '' : `; to redeclare it, write SELF\\${inherited.owner.name.text}.${name.text}`;
+    const advice = attribute.head.renamed
+      ? ''
+      : `; to redeclare it, write SELF\\${inherited.owner.name.text}.${name.text}`;
     const message = `'${owner.name.text}' already inherits '${name.text}' from '${inherited.owner.name.text}'${advice}`;
     findings.add('inherited-name', name, message, { related: [[inherited.name, 'Inherited from here']] });
     return;
@@ -59,7 +68,12 @@ function checkInverse(analysis: Analysis, entity: Entity, inverse: InverseAttrib
   const related = [[attribute.name, 'Declared here']] as const;
   if (!originOf(attribute).isExplicit) {
     const form = attribute.node.$type === 'DerivedAttribute' ? 'derived' : 'inverse';
-    findings.add('inverse-not-explicit', name, `An inverse must be FOR an explicit attribute, but ${qualifiedName(attribute)} is ${form}`, { related });
+    findings.add(
+      'inverse-not-explicit',
+      name,
+      `An inverse must be FOR an explicit attribute, but ${qualifiedName(attribute)} is ${form}`,
+      { related },
+    );
     return;
   }
   const targets = targetsOf(schema, typeOfSymbol(attribute));

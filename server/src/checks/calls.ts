@@ -22,18 +22,34 @@ export function checkBareCall(analysis: Analysis, name: Name, findings: Findings
   checkArguments(analysis, name, symbol, [], findings);
 }
 
-function checkArguments(analysis: Analysis, name: Name, callee: Callable, values: readonly Expression[], findings: Findings): void {
+function checkArguments(
+  analysis: Analysis,
+  name: Name,
+  callee: Callable,
+  values: readonly Expression[],
+  findings: Findings,
+): void {
   if (callee.kind !== 'builtin' && unitOf(callee.node).hasBrokenSignature) return;
   const signature = signatureOf(callee);
   const { parameters } = signature;
   const noun = callee.kind === 'entity' ? 'attribute' : 'parameter';
   if (values.length !== parameters.length) {
     if (callee.kind === 'entity' && isIncomplete(callee)) return;
-    const names = parameters.length > 0 ? ` (${listed(parameters.map((parameter) => parameter.name), 10)})` : '';
-    const advice = callee.kind === 'entity' && callee.node.supertypes.length > 0 && values.length > parameters.length
-      ? '; inherited attributes go to the constructors of its supertypes, joined with ||' : '';
+    const names =
+      parameters.length > 0
+        ? ` (${listed(
+            parameters.map((parameter) => parameter.name),
+            10,
+          )})`
+        : '';
+    const advice =
+      callee.kind === 'entity' && callee.node.supertypes.length > 0 && values.length > parameters.length
+        ? '; inherited attributes go to the constructors of its supertypes, joined with ||'
+        : '';
     const message = `'${name.text}' takes ${counted(parameters.length, 'argument')}${names}, but is given ${values.length || 'none'}${advice}`;
-    findings.add('argument-count', name, message, { related: callee.kind === 'builtin' ? [] : [[callee.name, 'Declared here']] });
+    findings.add('argument-count', name, message, {
+      related: callee.kind === 'builtin' ? [] : [[callee.name, 'Declared here']],
+    });
     return;
   }
   const bindings = parameters.length > 1 && usesLabels(signature) ? new LabelBindings(analysis.schema) : undefined;
@@ -42,6 +58,7 @@ function checkArguments(analysis: Analysis, name: Name, callee: Callable, values
     const type = bindings?.apply(parameter.type) ?? parameter.type;
     const fits = expectFit(analysis, value, type, () => `${noun} '${parameter.name}' of ${name.text}`, findings);
     if (fits) bindings?.bind(parameter.type, analysis.typeOf(value));
-    if (fits && parameter.isVar) checkAssignable(analysis, value, `passed to VAR parameter '${parameter.name}'`, findings);
+    if (fits && parameter.isVar)
+      checkAssignable(analysis, value, `passed to VAR parameter '${parameter.name}'`, findings);
   });
 }

@@ -17,8 +17,11 @@ export const CODE_GROUPS = { ...EXPRESS_CODES, ...TABLE_CODES, ...ANNEX_CODES };
 type Groups = typeof CODE_GROUPS;
 export type Code = { [Title in keyof Groups]: keyof Groups[Title] }[keyof Groups];
 
-const SEVERITIES = new Map(Object.values(CODE_GROUPS as CodeGroups)
-  .flatMap((group) => Object.entries(group).map(([code, [severity]]) => [code, severity] as const)));
+const SEVERITIES = new Map(
+  Object.values(CODE_GROUPS as CodeGroups).flatMap((group) =>
+    Object.entries(group).map(([code, [severity]]) => [code, severity] as const),
+  ),
+);
 
 export const CODES = [...SEVERITIES.keys()] as Code[];
 

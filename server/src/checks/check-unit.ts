@@ -21,7 +21,10 @@ import { checkConstraint, checkSubtyping } from './subtypes.js';
 import { checkBounds, checkGeneralized, checkWidth } from './written-types.js';
 
 export function checkUnit(analysis: Analysis, findings: Findings): void {
-  const { schema, unit: { node } } = analysis;
+  const {
+    schema,
+    unit: { node },
+  } = analysis;
   if (node?.$type === 'SchemaHead') checkSchemaNames(schema, findings);
   if (node?.$type === 'InterfaceSpec') checkInterface(schema, node, findings);
   checkDeclaredNames(analysis, findings);
@@ -34,14 +37,23 @@ export function checkUnit(analysis: Analysis, findings: Findings): void {
 
 function checkDeclaration(analysis: Analysis, declaration: Declaration, findings: Findings): void {
   switch (declaration.kind) {
-    case 'type': return checkDefinedType(declaration, findings);
-    case 'constraint': return checkConstraint(declaration, findings);
-    case 'constant': return checkConstant(analysis, declaration, findings);
+    case 'type':
+      return checkDefinedType(declaration, findings);
+    case 'constraint':
+      return checkConstraint(declaration, findings);
+    case 'constant':
+      return checkConstant(analysis, declaration, findings);
     case 'entity':
       checkSubtyping(declaration, findings);
       checkAttributes(analysis, declaration, findings);
       for (const { head, type, value } of declaration.node.derived) {
-        expectFit(analysis, value, typeFrom(type, scopeOf(declaration)), () => `attribute '${head.name.text}'`, findings);
+        expectFit(
+          analysis,
+          value,
+          typeFrom(type, scopeOf(declaration)),
+          () => `attribute '${head.name.text}'`,
+          findings,
+        );
       }
       return;
     default:
@@ -50,25 +62,44 @@ function checkDeclaration(analysis: Analysis, declaration: Declaration, findings
 
 function checkNode(analysis: Analysis, node: Node, findings: Findings): void {
   switch (node.$type) {
-    case 'Qualified': return checkIndices(analysis, node, findings);
-    case 'Operation': return checkComparison(analysis, node, findings);
-    case 'Call': case 'ProcedureCall': return checkCall(analysis, node, findings);
-    case 'Name': return checkBareCall(analysis, node, findings);
-    case 'DomainRule': return expectLogical(analysis, node.condition, 'A rule', findings);
-    case 'Query': return expectLogical(analysis, node.condition, 'The condition of a QUERY', findings);
-    case 'IfStatement': return expectLogical(analysis, node.condition, 'The condition of an IF', findings);
-    case 'AggregateInitializer': return checkInitializer(analysis, node, findings);
-    case 'Assignment': return checkAssignment(analysis, node, findings);
-    case 'ReturnStatement': return checkReturn(analysis, node, findings);
-    case 'RepeatStatement': return checkRepeat(analysis, node, findings);
-    case 'CaseStatement': return checkCase(analysis, node, findings);
-    case 'JumpStatement': return checkJump(node, findings);
-    case 'Bounds': return checkBounds(analysis, node, findings);
-    case 'SimpleSpec': return checkWidth(analysis, node, findings);
-    case 'AggregateSpec': case 'GenericSpec': return checkGeneralized(analysis, node, findings);
+    case 'Qualified':
+      return checkIndices(analysis, node, findings);
+    case 'Operation':
+      return checkComparison(analysis, node, findings);
+    case 'Call':
+    case 'ProcedureCall':
+      return checkCall(analysis, node, findings);
+    case 'Name':
+      return checkBareCall(analysis, node, findings);
+    case 'DomainRule':
+      return expectLogical(analysis, node.condition, 'A rule', findings);
+    case 'Query':
+      return expectLogical(analysis, node.condition, 'The condition of a QUERY', findings);
+    case 'IfStatement':
+      return expectLogical(analysis, node.condition, 'The condition of an IF', findings);
+    case 'AggregateInitializer':
+      return checkInitializer(analysis, node, findings);
+    case 'Assignment':
+      return checkAssignment(analysis, node, findings);
+    case 'ReturnStatement':
+      return checkReturn(analysis, node, findings);
+    case 'RepeatStatement':
+      return checkRepeat(analysis, node, findings);
+    case 'CaseStatement':
+      return checkCase(analysis, node, findings);
+    case 'JumpStatement':
+      return checkJump(node, findings);
+    case 'Bounds':
+      return checkBounds(analysis, node, findings);
+    case 'SimpleSpec':
+      return checkWidth(analysis, node, findings);
+    case 'AggregateSpec':
+    case 'GenericSpec':
+      return checkGeneralized(analysis, node, findings);
     case 'LocalGroup': {
       const [name] = node.names;
-      if (node.value) expectFit(analysis, node.value, typeFrom(node.type, analysis.scopeAt(name)), () => `'${name.text}'`, findings);
+      if (node.value)
+        expectFit(analysis, node.value, typeFrom(node.type, analysis.scopeAt(name)), () => `'${name.text}'`, findings);
       return;
     }
     default:

@@ -2,8 +2,8 @@ import type { CodeGroups } from './catalogue.js';
 
 export const EXPRESS_CODES = {
   'Files and settings': {
-    'syntax': ['error', 'The text is not EXPRESS, or not a mapping table.'],
-    'limit': ['error', 'A file passes one of the stated limits.'],
+    syntax: ['error', 'The text is not EXPRESS, or not a mapping table.'],
+    limit: ['error', 'A file passes one of the stated limits.'],
     'unreadable-file': ['error', 'A file cannot be read, or is not text.'],
     'invalid-configuration': ['error', '`step-express.json` has a fault. The rest of it still applies.'],
     'missing-library': ['error', 'A library folder does not exist.'],
@@ -12,9 +12,15 @@ export const EXPRESS_CODES = {
   'Names and interfaces': {
     'unknown-schema': ['error', 'No file supplies the schema that an interface names.'],
     'unknown-import': ['error', 'The other schema neither declares nor USEs a listed item.'],
-    'not-importable': ['error', 'USE lists something other than an entity or a type, or REFERENCE lists a rule or a constraint.'],
+    'not-importable': [
+      'error',
+      'USE lists something other than an entity or a type, or REFERENCE lists a rule or a constraint.',
+    ],
     'self-import': ['error', 'A schema imports from itself.'],
-    'unused-import': ['hint', 'Nothing in the schema uses a listed import. The USE lists of a MIM are exempt: they are there for its mapping table.'],
+    'unused-import': [
+      'hint',
+      'Nothing in the schema uses a listed import. The USE lists of a MIM are exempt: they are there for its mapping table.',
+    ],
     'unknown-name': ['error', 'Nothing of this name is visible here.'],
     'wrong-kind': ['error', 'The name stands for a kind of thing that cannot be used here.'],
     'duplicate-name': ['error', 'One scope declares a name twice, or one file a schema.'],
@@ -44,24 +50,36 @@ export const EXPRESS_CODES = {
     'not-a-supertype': ['error', 'A redeclaration or a UNIQUE rule names an entity that is no supertype.'],
     'inherited-name': ['error', 'A new or RENAMED attribute has the name of an inherited one.'],
     'not-a-specialization': ['error', 'A redeclared type is not the inherited type or a specialization of it (9.2.7).'],
-    'lost-defined-type': ['warning', 'A redeclaration replaces a defined type with another of the same underlying type.'],
+    'lost-defined-type': [
+      'warning',
+      'A redeclaration replaces a defined type with another of the same underlying type.',
+    ],
     'redeclared-optional': ['error', 'A redeclaration makes a mandatory attribute OPTIONAL.'],
-    'redeclared-kind': ['error', 'A redeclaration changes between explicit, derived and inverse, other than from explicit to derived.'],
+    'redeclared-kind': [
+      'error',
+      'A redeclaration changes between explicit, derived and inverse, other than from explicit to derived.',
+    ],
     'inverse-not-explicit': ['error', 'An inverse attribute is FOR a derived or an inverse attribute.'],
     'inverse-mismatch': ['error', 'The attribute after FOR can never refer to the entity.'],
     'cyclic-definition': ['error', 'A constant is defined by itself.'],
   },
   'Expressions and statements': {
     'unknown-attribute': ['error', 'No member, supertype or subtype has the attribute.'],
-    'ambiguous-attribute': ['error', 'Two supertypes have an attribute of this name, and no group qualifier says which is meant.'],
+    'ambiguous-attribute': [
+      'error',
+      'Two supertypes have an attribute of this name, and no group qualifier says which is meant.',
+    ],
     'impossible-group': ['error', 'The value can never be an instance of the entity in a group qualifier.'],
     'unknown-item': ['error', 'The enumeration has no such item.'],
     'ambiguous-item': ['warning', 'Several visible enumerations have this item.'],
     'needs-extension': ['warning', 'This can only hold if another schema extends an EXTENSIBLE select.'],
-    'unrelated-entity': ['warning', 'An instance is taken for another entity of its subtype graph, which a ONEOF excludes or nothing near it joins.'],
+    'unrelated-entity': [
+      'warning',
+      'An instance is taken for another entity of its subtype graph, which a ONEOF excludes or nothing near it joins.',
+    ],
     'misplaced-self': ['error', 'SELF stands outside an entity or a type.'],
     'invalid-operand': ['error', 'An operator, an index or a QUERY does not apply to a value of this type.'],
-    'incomparable': ['error', 'Two values are compared whose types have no value in common.'],
+    incomparable: ['error', 'Two values are compared whose types have no value in common.'],
     'type-mismatch': ['error', 'A value is passed, assigned, returned or tested where its type can never fit.'],
     'aggregate-mismatch': ['warning', 'The elements fit but the kinds of aggregate do not, as with a LIST for a SET.'],
     'argument-count': ['error', 'A call or a constructor has too few or too many arguments.'],
@@ -70,8 +88,17 @@ export const EXPRESS_CODES = {
     'outside-repeat': ['error', 'ESCAPE or SKIP stands outside a REPEAT.'],
   },
   'Names in strings': {
-    'unknown-name-in-string': ['warning', 'A string that meets TYPEOF, ROLESOF or USEDIN names nothing, so the rule is constant.'],
-    'stale-schema-in-string': ['warning', 'Such a string names something that is here, under the name of another schema.'],
-    'lower-case-in-string': ['warning', 'A string that meets TYPEOF or ROLESOF has lower case letters, which they never yield.'],
+    'unknown-name-in-string': [
+      'warning',
+      'A string that meets TYPEOF, ROLESOF or USEDIN names nothing, so the rule is constant.',
+    ],
+    'stale-schema-in-string': [
+      'warning',
+      'Such a string names something that is here, under the name of another schema.',
+    ],
+    'lower-case-in-string': [
+      'warning',
+      'A string that meets TYPEOF or ROLESOF has lower case letters, which they never yield.',
+    ],
   },
 } as const satisfies CodeGroups;

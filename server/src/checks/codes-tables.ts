@@ -10,12 +10,14 @@ export const TABLE_CODES = {
     'not-in-mim': ['warning', 'A resource declares the name, but the MIM does not interface it, even implicitly.'],
     'false-link': ['error', 'What a `<=`, `=>`, `->`, `<-`, `*>` or `<*` says is not so.'],
     'loose-link': [
-      'warning', 'A `->` or `<-` holds only for an instance that is also of a type that the path does not name.',
+      'warning',
+      'A `->` or `<-` holds only for an instance that is also of a type that the path does not name.',
     ],
     'link-without-attribute': ['error', 'There is no attribute before `->`, or after `<-`.'],
     'not-in-select': ['error', '`=` leads to something outside a closed select.'],
     'not-in-extension': [
-      'warning', 'No extension adds this to an extensible select, be it in a path or in `/MAPPING_OF(X)/`.',
+      'warning',
+      'No extension adds this to an extensible select, be it in a path or in `/MAPPING_OF(X)/`.',
     ],
     'wrong-value': ['error', 'A value is of the wrong type, or no item of the enumeration.'],
     'needless-index': ['error', 'An index stands on what is no aggregate.'],
@@ -24,6 +26,6 @@ export const TABLE_CODES = {
     'path-jump': ['warning', 'A path goes on from an entity that is unrelated to where it stands.'],
     'element-not-reached': ['warning', 'The path of an entry never reaches its MIM element.'],
     'false-template': ['error', '`/SUBTYPE(X)/` or `/SUPERTYPE(X)/` names an entity that is none.'],
-    'unmapped': ['warning', 'No table of its module maps an ARM entity or explicit attribute.'],
+    unmapped: ['warning', 'No table of its module maps an ARM entity or explicit attribute.'],
   },
 } as const satisfies CodeGroups;

@@ -17,7 +17,8 @@ export function checkConstant(analysis: Analysis, constant: Constant, findings: 
 
 function constantsIn(node: Node, user: Constant): Constant[] {
   if (node.$type === 'AttributeQualifier' || node.$type === 'GroupQualifier' || node.$type === 'Query') return [];
-  if (node.$type !== 'Name') return (node.$type === 'Call' ? node.arguments : childrenOf(node)).flatMap((child) => constantsIn(child, user));
+  if (node.$type !== 'Name')
+    return (node.$type === 'Call' ? node.arguments : childrenOf(node)).flatMap((child) => constantsIn(child, user));
   const constant = constantNamed(user.scope, node.key);
   return constant ? [constant] : [];
 }

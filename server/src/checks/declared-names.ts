@@ -20,7 +20,10 @@ export function checkDeclaredNames({ declarations, locals, unit }: Analysis, fin
     const members = membersOf(declaration);
     if (!isAlgorithm(declaration)) for (const { name } of members) checkReserved(name, findings);
     checkDuplicates(members, findings);
-    checkDuplicates(locals.filter((local) => local.kind === 'label' && local.owner === declaration && isRuleLabel(local.name)), findings);
+    checkDuplicates(
+      locals.filter((local) => local.kind === 'label' && local.owner === declaration && isRuleLabel(local.name)),
+      findings,
+    );
   }
 }
 

@@ -19,6 +19,11 @@ export interface Diagnostic extends Location {
   repair?: Repair;
 }
 
-export function diagnosticAt({ file, start, end }: Location, code: Code, message: string, more?: Pick<Diagnostic, 'related' | 'repair'>): Diagnostic {
+export function diagnosticAt(
+  { file, start, end }: Location,
+  code: Code,
+  message: string,
+  more?: Pick<Diagnostic, 'related' | 'repair'>,
+): Diagnostic {
   return { file, start, end, code, severity: severityOf(code), message, ...more };
 }

@@ -21,12 +21,16 @@ export function checkComparison(analysis: Analysis, { first, steps: [step] }: Op
   const { schema } = analysis;
   const left = analysis.typeOf(first);
   if (!isComparison(step.operator) || familiesOf(schema, left) !== Family.Entity) return;
-  const right = step.operator === 'IN' ? elementOf(schema, analysis.typeOf(step.operand)) : analysis.typeOf(step.operand);
+  const right =
+    step.operator === 'IN' ? elementOf(schema, analysis.typeOf(step.operand)) : analysis.typeOf(step.operand);
   if (!right || fitOf(schema, left, right) !== Fit.Remote) return;
   const message = `This compares ${describeType(schema, left)} with ${describeType(schema, right)}, which is no subtype or supertype of it`;
-  findings.add('unrelated-entity', step, message, { span: { start: step.$start, end: step.$start + step.operator.length } });
+  findings.add('unrelated-entity', step, message, {
+    span: { start: step.$start, end: step.$start + step.operator.length },
+  });
 }
 
 export function checkInitializer(analysis: Analysis, { elements }: AggregateInitializer, findings: Findings): void {
-  for (const { repetition } of elements) expectFamily(analysis, repetition, Family.Number, 'A repeat count must be an INTEGER', findings);
+  for (const { repetition } of elements)
+    expectFamily(analysis, repetition, Family.Number, 'A repeat count must be an INTEGER', findings);
 }

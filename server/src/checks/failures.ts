@@ -22,21 +22,31 @@ export function reportFailures({ schema, failures }: Analysis, findings: Finding
 
 function report(schema: Schema, failure: Failure, findings: Findings): void {
   switch (failure.kind) {
-    case 'name': return reportUnresolved(failure, findings);
-    case 'attribute': return reportAttribute(schema, failure.name, failure.type, findings);
+    case 'name':
+      return reportUnresolved(failure, findings);
+    case 'attribute':
+      return reportAttribute(schema, failure.name, failure.type, findings);
     case 'own-attribute': {
       const { name, entity } = failure;
       if (isIncomplete(entity)) return;
-      const suggestion = nearMiss(name.text, attributesOf(entity).map((attribute) => attribute.name.text));
-      return findings.add('unknown-attribute', name, `Entity '${entity.name.text}' has no attribute '${name.text}'`, { suggestion });
+      const suggestion = nearMiss(
+        name.text,
+        attributesOf(entity).map((attribute) => attribute.name.text),
+      );
+      return findings.add('unknown-attribute', name, `Entity '${entity.name.text}' has no attribute '${name.text}'`, {
+        suggestion,
+      });
     }
     case 'ambiguous-attribute': {
       const { name, entity, attributes } = failure;
       const owners = attributes.map(({ owner }) => owner.name.text).reverse();
       const message = `'${entity.name.text}' inherits '${name.text}' from ${owners.join(' and from ')}; say which, as in \\${owners[0]}.${name.text}`;
-      return findings.add('ambiguous-attribute', name, message, { related: attributes.map((found) => [found.name, 'Declared here']) });
+      return findings.add('ambiguous-attribute', name, message, {
+        related: attributes.map((found) => [found.name, 'Declared here']),
+      });
     }
-    case 'group': return reportGroup(schema, failure, findings);
+    case 'group':
+      return reportGroup(schema, failure, findings);
     case 'item': {
       const { name, enumeration } = failure;
       if (contributorsOf(schema, enumeration).some(hasUnknownMembers)) return;
@@ -48,23 +58,37 @@ function report(schema: Schema, failure: Failure, findings: Findings): void {
       const { name, items } = failure;
       const owners = items.map(({ owner }) => owner.name.text);
       const message = `'${name.text}' is an item of ${listed(owners)}; say which, as in ${owners[0]}.${name.text}`;
-      return findings.add('ambiguous-item', name, message, { related: items.map((item) => [item.name, 'Declared here']) });
+      return findings.add('ambiguous-item', name, message, {
+        related: items.map((item) => [item.name, 'Declared here']),
+      });
     }
     case 'type-label':
       return findings.add('unknown-type-label', failure.name, `No parameter has the type label '${failure.name.text}'`);
-    case 'self': return findings.add('misplaced-self', failure.node, 'SELF has a meaning only inside an entity or a type');
-    case 'operands': return reportOperands(schema, failure, findings);
+    case 'self':
+      return findings.add('misplaced-self', failure.node, 'SELF has a meaning only inside an entity or a type');
+    case 'operands':
+      return reportOperands(schema, failure, findings);
     case 'operand': {
       const { node, type } = failure;
       const needs = node.operator === 'NOT' ? 'NOT needs a LOGICAL or BOOLEAN' : `'${node.operator}' needs a number`;
       return findings.add('invalid-operand', node, `${needs}, but this is ${describeType(schema, type)}`);
     }
     case 'index': {
-      const what = failure.node.end ? 'a string or a binary can take a range' : 'an aggregate, a string or a binary can be indexed';
-      return findings.add('invalid-operand', failure.node, `Only ${what}, but this is ${describeType(schema, failure.type)}`);
+      const what = failure.node.end
+        ? 'a string or a binary can take a range'
+        : 'an aggregate, a string or a binary can be indexed';
+      return findings.add(
+        'invalid-operand',
+        failure.node,
+        `Only ${what}, but this is ${describeType(schema, failure.type)}`,
+      );
     }
     case 'query-source':
-      return findings.add('invalid-operand', failure.node.source, `QUERY needs an aggregate, but this is ${describeType(schema, failure.type)}`);
+      return findings.add(
+        'invalid-operand',
+        failure.node.source,
+        `QUERY needs an aggregate, but this is ${describeType(schema, failure.type)}`,
+      );
   }
 }
 
@@ -73,7 +97,11 @@ function reportAttribute(schema: Schema, name: Name, type: Type, findings: Findi
   const { isOpen, addable, families } = alternativesOf(schema, type);
   const described = describeType(schema, type);
   if (addable & Family.Entity && attributesInReach(schema, name.key).length > 0) {
-    findings.add('needs-extension', name, `No member of ${described} has an attribute '${name.text}', unless another schema adds one`);
+    findings.add(
+      'needs-extension',
+      name,
+      `No member of ${described} has an attribute '${name.text}', unless another schema adds one`,
+    );
     return;
   }
   const { sure, ofSubtypes } = readableAttributes(schema, type);
@@ -81,43 +109,74 @@ function reportAttribute(schema: Schema, name: Name, type: Type, findings: Findi
     ? [...schema.model.attributes.keys()].filter((key) => attributesInReach(schema, key).length > 0)
     : [...sure, ...ofSubtypes].map((attribute) => attribute.name.text);
   const fundamental = fundamentalOf(type);
-  const message = isOpen ? `No entity in reach of this schema has an attribute '${name.text}'`
-    : isSelect(fundamental) ? `No member of ${described} has an attribute '${name.text}'`
-    : families & Family.Entity ? `Neither ${described} nor any of its subtypes has an attribute '${name.text}'`
-    : `'.${name.text}' needs an entity, but this is ${described}${families & Family.Aggregate ? '; index it or use QUERY' : ''}`;
+  const message = isOpen
+    ? `No entity in reach of this schema has an attribute '${name.text}'`
+    : isSelect(fundamental)
+      ? `No member of ${described} has an attribute '${name.text}'`
+      : families & Family.Entity
+        ? `Neither ${described} nor any of its subtypes has an attribute '${name.text}'`
+        : `'.${name.text}' needs an entity, but this is ${described}${families & Family.Aggregate ? '; index it or use QUERY' : ''}`;
   findings.add('unknown-attribute', name, message, { suggestion: nearMiss(name.text, known) });
 }
 
 function reportGroup(schema: Schema, { name, type, fit }: Failure & { kind: 'group' }, findings: Findings): void {
   const described = describeType(schema, type);
-  if (fit === Fit.Remote) findings.add('unrelated-entity', name, `'${name.text}' is no subtype or supertype of ${described}`);
-  else if (fit === Fit.ByExtension) findings.add('needs-extension', name, `'${name.text}' is not in ${described}, unless another schema adds it`);
+  if (fit === Fit.Remote)
+    findings.add('unrelated-entity', name, `'${name.text}' is no subtype or supertype of ${described}`);
+  else if (fit === Fit.ByExtension)
+    findings.add('needs-extension', name, `'${name.text}' is not in ${described}, unless another schema adds it`);
   else findings.add('impossible-group', name, `A value of ${described} can never be an instance of '${name.text}'`);
 }
 
 const OPERANDS: Record<string, string> = {
-  'AND': 'LOGICAL or BOOLEAN operands', 'OR': 'LOGICAL or BOOLEAN operands', 'XOR': 'LOGICAL or BOOLEAN operands',
-  '/': 'numbers', 'DIV': 'numbers', 'MOD': 'numbers', '**': 'numbers', 'LIKE': 'strings',
+  AND: 'LOGICAL or BOOLEAN operands',
+  OR: 'LOGICAL or BOOLEAN operands',
+  XOR: 'LOGICAL or BOOLEAN operands',
+  '/': 'numbers',
+  DIV: 'numbers',
+  MOD: 'numbers',
+  '**': 'numbers',
+  LIKE: 'strings',
   '||': 'entity values (strings are joined with +)',
 };
 
-function reportOperands(schema: Schema, { node, operator, left, right }: Failure & { kind: 'operands' }, findings: Findings): void {
+function reportOperands(
+  schema: Schema,
+  { node, operator, left, right }: Failure & { kind: 'operands' },
+  findings: Findings,
+): void {
   const [a, b] = [describeType(schema, left), describeType(schema, right)];
   const span = node.$type === 'Step' ? { start: node.$start, end: node.$start + operator.length } : undefined;
   const shown = /^\w/.test(operator) ? operator : `'${operator}'`;
   const takesLeft = canBe(schema, left, operandFamilies(operator));
   if (operator === 'IN') {
     const element = elementOf(schema, right);
-    if (element) findings.add('incomparable', node, `${capitalized(a)} can never be in an aggregate of ${describeType(schema, element)}`, { span });
+    if (element)
+      findings.add(
+        'incomparable',
+        node,
+        `${capitalized(a)} can never be in an aggregate of ${describeType(schema, element)}`,
+        { span },
+      );
     else findings.add('invalid-operand', node, `IN needs an aggregate on its right, but that is ${b}`, { span });
   } else if (OPERANDS[operator]) {
-    findings.add('invalid-operand', node, `${shown} needs ${OPERANDS[operator]}, but its ${takesLeft ? `right is ${b}` : `left is ${a}`}`, { span });
+    findings.add(
+      'invalid-operand',
+      node,
+      `${shown} needs ${OPERANDS[operator]}, but its ${takesLeft ? `right is ${b}` : `left is ${a}`}`,
+      { span },
+    );
   } else if (!isComparison(operator)) {
     findings.add('invalid-operand', node, `${shown} cannot be applied to ${a} and ${b}`, { span });
   } else if (takesLeft && canBe(schema, right, operandFamilies(operator))) {
     findings.add('incomparable', node, `${capitalized(a)} cannot be compared with ${b}`, { span });
   } else {
-    findings.add('invalid-operand', node, `${shown} needs values that have an order, but ${takesLeft ? b : a} has none`, { span });
+    findings.add(
+      'invalid-operand',
+      node,
+      `${shown} needs values that have an order, but ${takesLeft ? b : a} has none`,
+      { span },
+    );
   }
 }
 

@@ -43,7 +43,7 @@ export class FileChecker {
       for (const unit of text.units) {
         let result = this.results.get(unit);
         if (!result || result.units.some(({ isStale }) => isStale)) {
-          this.results.set(unit, result = checkOne(model.schemaFor(text), unit));
+          this.results.set(unit, (result = checkOne(model.schemaFor(text), unit)));
           yield;
         }
         results.push(result);
@@ -52,7 +52,10 @@ export class FileChecker {
       const [head] = text.units;
       let unused = this.unusedImports.get(head);
       if (unused?.from.length !== results.length || unused.from.some((result, index) => result !== results[index])) {
-        this.unusedImports.set(head, unused = { findings: findUnusedImports(model.schemaFor(text), results), from: results });
+        this.unusedImports.set(
+          head,
+          (unused = { findings: findUnusedImports(model.schemaFor(text), results), from: results }),
+        );
       }
       for (const found of unused.findings.toDiagnostics()) diagnostics.push(found);
     }
@@ -71,7 +74,11 @@ function checkOne(schema: Schema, unit: Unit): UnitResult {
   const analysis = analyze(schema, unit);
   checkUnit(analysis, findings);
   const isDeclarationUnit = analysis.declarations.length > 0;
-  return { findings, units: findings.units, importsUsed: isDeclarationUnit && schema.specs.length > 0 ? importsUsedBy(analysis) : [] };
+  return {
+    findings,
+    units: findings.units,
+    importsUsed: isDeclarationUnit && schema.specs.length > 0 ? importsUsedBy(analysis) : [],
+  };
 }
 
 function importsUsedBy(analysis: Analysis): string[] {
@@ -80,7 +87,8 @@ function importsUsedBy(analysis: Analysis): string[] {
     const symbol = analysis.symbolOf(name);
     if (!symbol) continue;
     if (isDeclaration(symbol) && symbol.schema !== analysis.schema) used.add(name.key);
-    else if (symbol.kind === 'item') for (const item of analysis.symbolsOf(name)) if (item.kind === 'item') used.add(item.owner.name.key);
+    else if (symbol.kind === 'item')
+      for (const item of analysis.symbolsOf(name)) if (item.kind === 'item') used.add(item.owner.name.key);
   }
   for (const { parts } of analysis.strings) if (parts.length > 1) used.add(parts[1].text.toLowerCase());
   return [...used];

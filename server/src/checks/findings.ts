@@ -34,10 +34,17 @@ export class Findings {
     return this.list.map(({ code, node, message, related, suggestion, span }) => {
       const { file, start: origin } = unitOf(node);
       const { start, end } = span ? { start: origin + span.start, end: origin + span.end } : locationOf(node);
-      return diagnosticAt({ file, start, end }, code, suggestion ? `${message}. Did you mean '${suggestion}'?` : message, {
-        related: related?.map(([other, note]) => ({ ...locationOf(other), message: note })),
-        repair: suggestion ? { title: `Change to '${suggestion}'`, replacements: [{ start, end, text: suggestion }] } : undefined,
-      });
+      return diagnosticAt(
+        { file, start, end },
+        code,
+        suggestion ? `${message}. Did you mean '${suggestion}'?` : message,
+        {
+          related: related?.map(([other, note]) => ({ ...locationOf(other), message: note })),
+          repair: suggestion
+            ? { title: `Change to '${suggestion}'`, replacements: [{ start, end, text: suggestion }] }
+            : undefined,
+        },
+      );
     });
   }
 }

@@ -19,11 +19,18 @@ function changeTo(text: string, { start, end }: Span): Repair {
 
 /** An arc has hyphens for underscores. Published ones also add or drop "schema", and the "lf" of a long form. */
 function essenceOf(name: string): string {
-  return name.toLowerCase().replace(/([-_](schema|lf))+$/, '').replace(/[-_]/g, '');
+  return name
+    .toLowerCase()
+    .replace(/([-_](schema|lf))+$/, '')
+    .replace(/[-_]/g, '');
 }
 
 function checkObjectName(schema: SchemaText): Diagnostic[] {
-  const { file, head: { name }, units } = schema;
+  const {
+    file,
+    head: { name },
+    units,
+  } = schema;
   const object = units[0].isBroken ? undefined : identifierOf(schema)?.object;
   if (!object || essenceOf(object.text) === essenceOf(name.text)) return [];
   const message = `The object identifier names '${object.text}', but this schema is '${name.text}'`;
@@ -52,8 +59,10 @@ function checkImportRemark(model: Model, file: SourceFile, spec: InterfaceSpec, 
   const identity = imported && identityOf(imported);
   if (!cited || identity?.standard !== STEP || identity.part === cited.part) return [];
   const message = `The remark says part ${cited.part}, but '${spec.schema.text}' is in ${identity.designation}`;
-  return [diagnosticAt({ file, ...cited }, 'part-mismatch', message, {
-    related: [{ ...identity.source, message: 'The schema names its part here' }],
-    repair: changeTo(String(identity.part), cited.partSpan),
-  })];
+  return [
+    diagnosticAt({ file, ...cited }, 'part-mismatch', message, {
+      related: [{ ...identity.source, message: 'The schema names its part here' }],
+      repair: changeTo(String(identity.part), cited.partSpan),
+    }),
+  ];
 }

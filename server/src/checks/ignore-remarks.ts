@@ -17,7 +17,8 @@ export function applyIgnoreRemarks(file: SourceFile, diagnostics: Diagnostic[]):
     const unit = codes === undefined ? undefined : unitFor(file, remark);
     for (const code of codes?.split(/\s*,\s*/) ?? []) {
       if (!isCode(code)) kept = [...kept, unknownCode(file, remark, code)];
-      else if (unit) kept = kept.filter((found) => found.code !== code || found.start < unit.start || found.start >= unit.end);
+      else if (unit)
+        kept = kept.filter((found) => found.code !== code || found.start < unit.start || found.start >= unit.end);
     }
   }
   return kept;

@@ -1,7 +1,16 @@
 // USE FROM and REFERENCE FROM (clause 11), and the names of a schema as a whole.
 import { clashesIn } from '../model/clashes.js';
 import { baseOf } from '../model/domains.js';
-import { canInterface, localKeyOf, mightOffer, offeredBy, type Provision, sourceOf, visibleIn, visibleNames } from '../model/interfaces.js';
+import {
+  canInterface,
+  localKeyOf,
+  mightOffer,
+  offeredBy,
+  type Provision,
+  sourceOf,
+  visibleIn,
+  visibleNames,
+} from '../model/interfaces.js';
 import type { Schema } from '../model/schema.js';
 import { kindName } from '../model/symbols.js';
 import type { InterfaceItem, InterfaceSpec } from '../syntax/ast.js';
@@ -31,7 +40,8 @@ function checkItem(source: Schema, spec: InterfaceSpec, item: InterfaceItem, fin
   const [target] = targets;
   if (target) {
     const advice = canInterface('REFERENCE', target)
-      ? 'USE brings only entities and types, so list it in a REFERENCE FROM' : 'it cannot be imported, and applies wherever its entities do';
+      ? 'USE brings only entities and types, so list it in a REFERENCE FROM'
+      : 'it cannot be imported, and applies wherever its entities do';
     const related = [[target.name, 'Declared here']] as const;
     findings.add('not-importable', name, `'${name.text}' is ${aKindOf(target)}: ${advice}`, { related });
     return;
@@ -44,8 +54,12 @@ function checkItem(source: Schema, spec: InterfaceSpec, item: InterfaceItem, fin
     findings.add('unknown-import', name, message, { related: [[hidden.name, 'Declared here']] });
     return;
   }
-  const offered = [...visibleNames(source)].filter(([key]) => offeredBy(source, key).length > 0).map(([, { text }]) => text);
-  findings.add('unknown-import', name, `${source.name.text} has no '${name.text}'`, { suggestion: nearMiss(name.text, offered) });
+  const offered = [...visibleNames(source)]
+    .filter(([key]) => offeredBy(source, key).length > 0)
+    .map(([, { text }]) => text);
+  findings.add('unknown-import', name, `${source.name.text} has no '${name.text}'`, {
+    suggestion: nearMiss(name.text, offered),
+  });
 }
 
 export function checkSchemaNames(schema: Schema, findings: Findings): void {
@@ -63,7 +77,12 @@ export function checkSchemaNames(schema: Schema, findings: Findings): void {
     }
     const subject = second.schema === schema ? `'${name}'` : `'${name}' from ${second.schema.name.text}`;
     const message = `${subject} clashes with the ${kindName(known)} of that name from ${known.schema.name.text}; import one of them AS another name`;
-    findings.add('name-clash', at, message, { related: [[known.name, 'One declaration'], [second.name, 'The other']] });
+    findings.add('name-clash', at, message, {
+      related: [
+        [known.name, 'One declaration'],
+        [second.name, 'The other'],
+      ],
+    });
   }
 }
 

@@ -27,6 +27,7 @@ export function checkNaming({ schema, unit, declarations }: Analysis, findings: 
     if (declaration.kind === 'type') check(declaration.name, false, 'a type');
     if (declaration.kind !== 'entity') continue;
     check(declaration.name, isArm, isArm ? 'an ARM entity' : 'a MIM entity');
-    for (const { name, head } of ownAttributes(declaration)) if (!head.group || head.renamed) check(name, false, 'an attribute');
+    for (const { name, head } of ownAttributes(declaration))
+      if (!head.group || head.renamed) check(name, false, 'an attribute');
   }
 }

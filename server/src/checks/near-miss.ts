@@ -22,7 +22,7 @@ function editDistance(a: string, b: string, limit: number): number {
     for (let j = 1; j <= b.length; j++) {
       let cost = Math.min(previous[j] + 1, row[j - 1] + 1, previous[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
       if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) cost = Math.min(cost, older[j - 2] + 1);
-      least = Math.min(least, row[j] = cost);
+      least = Math.min(least, (row[j] = cost));
     }
     if (least > limit) return least;
     [older, previous, row] = [previous, row, older];

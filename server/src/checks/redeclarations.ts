@@ -28,7 +28,9 @@ function narrows(attribute: Attribute, inherited: Attribute, findings: Findings)
   const what = qualifiedName(inherited);
   const [form, inheritedForm] = [FORMS[node.$type], FORMS[inherited.node.$type]];
   if (form !== inheritedForm && !(form === 'derived' && inheritedForm === 'explicit')) {
-    findings.add('redeclared-kind', head.name, `${what} is ${inheritedForm}, and cannot be redeclared as ${form}`, { related });
+    findings.add('redeclared-kind', head.name, `${what} is ${inheritedForm}, and cannot be redeclared as ${form}`, {
+      related,
+    });
     return false;
   }
   if (attribute.isOptional && !inherited.isOptional) {
@@ -47,18 +49,30 @@ function narrows(attribute: Attribute, inherited: Attribute, findings: Findings)
 
 /** Published modules count on the extensions of the application protocol that uses them. Only a named type can be added. */
 function canBeAdded(schema: Schema, { narrow, wide }: Widening): boolean {
-  return (narrow.kind === 'entity' || narrow.kind === 'type') && alternativesOf(schema, wide).admits(familiesOf(schema, narrow));
+  return (
+    (narrow.kind === 'entity' || narrow.kind === 'type') &&
+    alternativesOf(schema, wide).admits(familiesOf(schema, narrow))
+  );
 }
 
 function describeWidening(schema: Schema, { reason, narrow, wide }: Widening): string {
   const [a, b] = [`'${typeName(narrow)}'`, describeType(schema, wide)];
   switch (reason) {
-    case 'member': return `${a} is not in ${b}`;
-    case 'bounds': return `The bounds of ${a} do not lie within those of ${b}`;
-    case 'unique': return `${a} drops the UNIQUE of ${b}`;
-    case 'optional': return `${a} adds OPTIONAL to ${b}`;
-    case 'width': return `${a} allows widths that are not those of ${b}`;
-    case 'renaming': return `${a} has the same underlying type as, but is not defined by, ${b}`;
-    default: return narrow.kind === 'entity' && wide.kind === 'entity' ? `${a} is not a subtype of ${b}` : `${a} is not a specialization of ${b}`;
+    case 'member':
+      return `${a} is not in ${b}`;
+    case 'bounds':
+      return `The bounds of ${a} do not lie within those of ${b}`;
+    case 'unique':
+      return `${a} drops the UNIQUE of ${b}`;
+    case 'optional':
+      return `${a} adds OPTIONAL to ${b}`;
+    case 'width':
+      return `${a} allows widths that are not those of ${b}`;
+    case 'renaming':
+      return `${a} has the same underlying type as, but is not defined by, ${b}`;
+    default:
+      return narrow.kind === 'entity' && wide.kind === 'entity'
+        ? `${a} is not a subtype of ${b}`
+        : `${a} is not a specialization of ${b}`;
   }
 }

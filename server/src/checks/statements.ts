@@ -17,7 +17,12 @@ export function checkAssignment(analysis: Analysis, { target, value }: ast.Assig
 }
 
 /** `action` is what is done to the target, as in "assigned to". */
-export function checkAssignable(analysis: Analysis, target: ast.Expression, action: string, findings: Findings): boolean {
+export function checkAssignable(
+  analysis: Analysis,
+  target: ast.Expression,
+  action: string,
+  findings: Findings,
+): boolean {
   const obstacle = obstacleTo(analysis, target);
   if (obstacle) findings.add('not-assignable', target, `${obstacle}, and cannot be ${action}`);
   return !obstacle;
@@ -27,14 +32,17 @@ function obstacleTo(analysis: Analysis, target: ast.Expression): string | undefi
   const base = target.$type === 'Qualified' ? target.base : target;
   if (base.$type !== 'Name') return 'This is not a variable';
   const symbol = analysis.symbolOf(base);
-  if (symbol?.kind !== 'variable') return symbol && isReadOnlyValue(symbol) ? `'${base.text}' is ${aKindOf(symbol)}` : undefined;
+  if (symbol?.kind !== 'variable')
+    return symbol && isReadOnlyValue(symbol) ? `'${base.text}' is ${aKindOf(symbol)}` : undefined;
   if (symbol.node.$type === 'RepeatStatement') return `'${base.text}' is the variable of a REPEAT`;
   if (symbol.node.$type === 'AliasStatement' && obstacleTo(analysis, symbol.node.target)) {
     return `'${base.text}' is an alias for something that cannot be changed`;
   }
-  const last = target.$type === 'Qualified' ? target.qualifiers.findLast(({ $type }) => $type !== 'IndexQualifier') : undefined;
+  const last =
+    target.$type === 'Qualified' ? target.qualifiers.findLast(({ $type }) => $type !== 'IndexQualifier') : undefined;
   const attributes = last?.$type === 'AttributeQualifier' ? analysis.symbolsOf(last.name) : [];
-  const isComputed = attributes.length > 0 && attributes.every((found) => found.kind === 'attribute' && !originOf(found).isExplicit);
+  const isComputed =
+    attributes.length > 0 && attributes.every((found) => found.kind === 'attribute' && !originOf(found).isExplicit);
   return isComputed ? `'${textOf(last!).slice(1).trim()}' is a derived or inverse attribute` : undefined;
 }
 
@@ -48,14 +56,16 @@ export function checkReturn(analysis: Analysis, node: ast.ReturnStatement, findi
   const algorithm = analysis.symbolOf(name);
   if (!algorithm || !isAlgorithm(algorithm)) return;
   const { result } = signatureOf(algorithm);
-  if (algorithm.kind === 'rule') findings.add('invalid-return', node, 'RETURN can only stand in a function or a procedure');
+  if (algorithm.kind === 'rule')
+    findings.add('invalid-return', node, 'RETURN can only stand in a function or a procedure');
   else if (result && node.value) expectFit(analysis, node.value, result, () => `the result of ${name.text}`, findings);
   else if (result) findings.add('invalid-return', node, `Function '${name.text}' must return a value`);
   else if (node.value) findings.add('invalid-return', node.value, `Procedure '${name.text}' returns no value`);
 }
 
 export function checkRepeat(analysis: Analysis, node: ast.RepeatStatement, findings: Findings): void {
-  for (const bound of [node.from, node.to, node.by]) expectFamily(analysis, bound, Family.Number, 'A REPEAT counts in numbers', findings);
+  for (const bound of [node.from, node.to, node.by])
+    expectFamily(analysis, bound, Family.Number, 'A REPEAT counts in numbers', findings);
   expectLogical(analysis, node.while, 'The condition of WHILE', findings);
   expectLogical(analysis, node.until, 'The condition of UNTIL', findings);
 }
@@ -71,5 +81,6 @@ export function checkCase(analysis: Analysis, { selector, actions }: ast.CaseSta
 }
 
 export function checkJump(node: ast.JumpStatement, findings: Findings): void {
-  if (!ast.enclosing(node, 'RepeatStatement')) findings.add('outside-repeat', node, `${node.keyword} can only stand inside a REPEAT`);
+  if (!ast.enclosing(node, 'RepeatStatement'))
+    findings.add('outside-repeat', node, `${node.keyword} can only stand inside a REPEAT`);
 }

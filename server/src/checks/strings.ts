@@ -22,7 +22,12 @@ function reportCase({ expression, parts, names }: StringReference, findings: Fin
   if (parentOf(expression)?.$type === 'Call') return;
   const message = `${names === 'type' ? 'TYPEOF' : 'ROLESOF'} yields upper case, so '${parts.map(({ text }) => text).join('.')}' never matches`;
   const suggestion = expression.$type === 'StringLiteral' ? expression.text.slice(1, -1).toUpperCase() : undefined;
-  findings.add('lower-case-in-string', expression, message, suggestion ? { suggestion, span: { start: expression.$start + 1, end: expression.$end - 1 } } : {});
+  findings.add(
+    'lower-case-in-string',
+    expression,
+    message,
+    suggestion ? { suggestion, span: { start: expression.$start + 1, end: expression.$end - 1 } } : {},
+  );
 }
 
 function reportFault(schema: Schema, { expression, parts, names, fault }: StringReference, findings: Findings): void {
@@ -39,20 +44,46 @@ function reportFault(schema: Schema, { expression, parts, names, fault }: String
     case 'form': {
       const form = names === 'type' ? "'SCHEMA.TYPE'" : "'SCHEMA.ENTITY.ATTRIBUTE'";
       const text = parts.map((part) => part.text).join('.');
-      return findings.add('unknown-name-in-string', expression, `'${text}' names nothing: it must have the form ${form}`);
+      return findings.add(
+        'unknown-name-in-string',
+        expression,
+        `'${text}' names nothing: it must have the form ${form}`,
+      );
     }
     case 'unknown-schema':
-      return report('unknown-name-in-string', schemaPart, `There is no schema '${schemaPart.text}', and this one has no '${itemPart.text}'`);
+      return report(
+        'unknown-name-in-string',
+        schemaPart,
+        `There is no schema '${schemaPart.text}', and this one has no '${itemPart.text}'`,
+      );
     case 'stale-schema': {
       const home = schemaOf(item!).name.text;
-      return report('stale-schema-in-string', schemaPart, `'${itemPart.text}' is declared in ${home}, not in '${schemaPart.text}'`, home);
+      return report(
+        'stale-schema-in-string',
+        schemaPart,
+        `'${itemPart.text}' is declared in ${home}, not in '${schemaPart.text}'`,
+        home,
+      );
     }
     case 'unknown-name': {
       const types = [...visibleNames(named ?? schema).values()].filter(({ declaration }) => isNamedType(declaration));
       const message = `${(named ?? schema).name.text} has no ${names === 'type' ? 'entity or type' : 'entity'} '${itemPart.text}'`;
-      return report('unknown-name-in-string', itemPart, message, nearMiss(itemPart.text, types.map(({ text }) => text)));
+      return report(
+        'unknown-name-in-string',
+        itemPart,
+        message,
+        nearMiss(
+          itemPart.text,
+          types.map(({ text }) => text),
+        ),
+      );
     }
-    case 'not-entity': return report('unknown-name-in-string', itemPart, `'${itemPart.text}' is ${aKindOf(item!)}, but a role names an entity`);
+    case 'not-entity':
+      return report(
+        'unknown-name-in-string',
+        itemPart,
+        `'${itemPart.text}' is ${aKindOf(item!)}, but a role names an entity`,
+      );
     default: {
       const attributes = item?.kind === 'entity' ? attributesOf(item).map(({ name }) => name.text) : [];
       const message = `Entity '${item!.name.text}' has no attribute '${attributePart.text}'`;

@@ -30,15 +30,22 @@ export function checkConstraint({ node, scope }: SubtypeConstraint, findings: Fi
 
 function checkExpression(supertype: Entity, expression: SupertypeExpression, scope: Scope, findings: Findings): void {
   if (expression.$type === 'Name') return checkIsSubtype(supertype, expression, scope, findings);
-  if (expression.operator === 'ONEOF') checkDistinct(expression.operands.filter((operand) => operand.$type === 'Name'), scope, findings);
+  if (expression.operator === 'ONEOF')
+    checkDistinct(
+      expression.operands.filter((operand) => operand.$type === 'Name'),
+      scope,
+      findings,
+    );
   for (const operand of expression.operands) checkExpression(supertype, operand, scope, findings);
 }
 
 function checkIsSubtype(supertype: Entity, name: Name, scope: Scope, findings: Findings): void {
   const entity = scope.entityNamed(name.key);
   if (!entity || (entity !== supertype && (isSubtypeOf(entity, supertype) || isIncomplete(entity)))) return;
-  const message = entity === supertype ? `'${name.text}' cannot be one of its own subtypes`
-    : `'${name.text}' is not a subtype of '${supertype.name.text}': its declaration has no SUBTYPE OF that leads there`;
+  const message =
+    entity === supertype
+      ? `'${name.text}' cannot be one of its own subtypes`
+      : `'${name.text}' is not a subtype of '${supertype.name.text}': its declaration has no SUBTYPE OF that leads there`;
   findings.add('not-a-subtype', name, message, { related: [[entity.name, 'Declared here']] });
 }
 
@@ -59,7 +66,10 @@ function checkExclusion(entity: Entity, findings: Findings): void {
   const exclusion = exclusionAmong(schema, ancestorsOf(entity));
   if (!exclusion || supertypesOf(entity).some((supertype) => exclusionAmong(schema, ancestorsOf(supertype)))) return;
   const { first, second, supertype } = exclusion;
-  const message = `'${entity.name.text}' can have no instance: it is both '${first.name.text}' and '${second.name.text}', `
-    + `which a ONEOF of '${supertype.name.text}' keeps apart`;
-  findings.add('excluded-supertypes', entity.node.supertypes.at(-1)!, message, { related: [[supertype.name, 'The supertype']] });
+  const message =
+    `'${entity.name.text}' can have no instance: it is both '${first.name.text}' and '${second.name.text}', ` +
+    `which a ONEOF of '${supertype.name.text}' keeps apart`;
+  findings.add('excluded-supertypes', entity.node.supertypes.at(-1)!, message, {
+    related: [[supertype.name, 'The supertype']],
+  });
 }

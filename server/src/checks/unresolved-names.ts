@@ -29,7 +29,11 @@ export function reportUnresolved({ name, wanted, scope }: Failure & { kind: 'nam
   const other = scope.anyNamed(name.key);
   const isHidden = other?.kind === 'attribute' || other?.kind === 'variable';
   if ((!other || isHidden) && mightBeVisible(schema, name.key)) return;
-  if (other && !(isHidden && (wanted === 'type' || wanted === 'entity')) && !(wanted === 'value' && self && isNamedType(other))) {
+  if (
+    other &&
+    !(isHidden && (wanted === 'type' || wanted === 'entity')) &&
+    !(wanted === 'value' && self && isNamedType(other))
+  ) {
     return reportWrongKind(name, wanted, scope, other, findings);
   }
   const what = wanted === 'value' ? `name '${name.text}'` : `${WANTED[wanted].noun} '${name.text}'`;
@@ -38,11 +42,16 @@ export function reportUnresolved({ name, wanted, scope }: Failure & { kind: 'nam
     const renamed = nameIn(schema, elsewhere);
     const mode = isNamedType(elsewhere) ? 'USE' : 'REFERENCE';
     const why = renamed ? 'it is imported under another name' : `it needs a ${mode} FROM ${elsewhere.schema.name.text}`;
-    findings.add('unknown-name', name, `Unknown ${what}: ${why}`, { related: [[elsewhere.name, 'Declared here']], suggestion: renamed });
+    findings.add('unknown-name', name, `Unknown ${what}: ${why}`, {
+      related: [[elsewhere.name, 'Declared here']],
+      suggestion: renamed,
+    });
     return;
   }
-  const message = wanted === 'value' && self?.kind === 'entity'
-    ? `Unknown ${what}: entity '${self.name.text}' has no such attribute` : `Unknown ${what}`;
+  const message =
+    wanted === 'value' && self?.kind === 'entity'
+      ? `Unknown ${what}: entity '${self.name.text}' has no such attribute`
+      : `Unknown ${what}`;
   findings.add('unknown-name', name, message, { suggestion: suggestionFor(name, scope, wanted) });
 }
 
@@ -52,28 +61,44 @@ function mightBeInherited(scope: Scope): boolean {
 
 /** An enumeration that is missing or broken may have had any item. */
 function mightBeItem(schema: Schema): boolean {
-  return schema.interfaces.some(({ source }) => !source) || [...visibleNames(schema).values()].some(({ declaration }) => (
-    declaration.kind === 'type' && declaration.node.underlying.$type !== 'SelectSpec' && unitOf(declaration.node).hasBrokenSignature));
+  return (
+    schema.interfaces.some(({ source }) => !source) ||
+    [...visibleNames(schema).values()].some(
+      ({ declaration }) =>
+        declaration.kind === 'type' &&
+        declaration.node.underlying.$type !== 'SelectSpec' &&
+        unitOf(declaration.node).hasBrokenSignature,
+    )
+  );
 }
 
 function reportWrongKind(name: Name, wanted: Wanted, scope: Scope, other: AnySymbol, findings: Findings): void {
   const isInRule = scope.chain.some(({ owner }) => owner?.kind === 'rule');
-  const message = wanted === 'value' && other.kind === 'entity' && isInRule
-    ? `'${name.text}' stands for its population only in a rule that lists it after FOR`
-    : `'${name.text}' is ${aKindOf(other)}, but ${withArticle(WANTED[wanted].noun)} is needed here`;
-  findings.add('wrong-kind', name, message, { related: other.kind === 'builtin' ? [] : [[other.name, 'Declared here']] });
+  const message =
+    wanted === 'value' && other.kind === 'entity' && isInRule
+      ? `'${name.text}' stands for its population only in a rule that lists it after FOR`
+      : `'${name.text}' is ${aKindOf(other)}, but ${withArticle(WANTED[wanted].noun)} is needed here`;
+  findings.add('wrong-kind', name, message, {
+    related: other.kind === 'builtin' ? [] : [[other.name, 'Declared here']],
+  });
 }
 
 function declaredElsewhere(schema: Schema, name: Name, wanted: Wanted): Declaration | undefined {
   const { reach } = schema;
   return (schema.model.names.get(name.key)?.provisions ?? [])
     .flatMap(({ item, declaration }) => (!item && declaration && reach.has(declaration.schema) ? [declaration] : []))
-    .filter(WANTED[wanted].accepts).sort(compareSymbols)[0];
+    .filter(WANTED[wanted].accepts)
+    .sort(compareSymbols)[0];
 }
 
 function suggestionFor(name: Name, scope: Scope, wanted: Wanted): string | undefined {
-  const inner = scope.chain.flatMap(({ members, owner }) => [...members, ...(owner?.kind === 'entity' ? attributesOf(owner) : [])]);
-  const populations = scope.chain.flatMap(({ owner }) => (wanted === 'value' && owner?.node.$type === 'RuleDecl' ? owner.node.populations : []));
+  const inner = scope.chain.flatMap(({ members, owner }) => [
+    ...members,
+    ...(owner?.kind === 'entity' ? attributesOf(owner) : []),
+  ]);
+  const populations = scope.chain.flatMap(({ owner }) =>
+    wanted === 'value' && owner?.node.$type === 'RuleDecl' ? owner.node.populations : [],
+  );
   const names = [...inner.filter(WANTED[wanted].accepts).map((symbol) => symbol.name), ...populations];
   return nearMiss(name.text, [...names.map(({ text }) => text), ...nearestAtTopLevel(scope.schema, name.key, wanted)]);
 }
@@ -94,7 +119,7 @@ function nearestAtTopLevel(schema: Schema, key: string, wanted: Wanted): string[
       ...items.filter(accepts).map(({ name }) => name.text),
       ...[...BUILTINS.values()].filter(accepts).map(({ text }) => text),
     ]);
-    known.set(`${wanted} ${key}`, found = best ? [best] : []);
+    known.set(`${wanted} ${key}`, (found = best ? [best] : []));
   }
   return found;
 }

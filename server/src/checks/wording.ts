@@ -20,7 +20,9 @@ export function counted(count: number, noun: string): string {
 
 /** Cut with a count where it is long. */
 export function listed(names: readonly string[], most = 6): string {
-  return names.length > most + 1 ? `${names.slice(0, most).join(', ')} and ${names.length - most} more` : names.join(', ');
+  return names.length > most + 1
+    ? `${names.slice(0, most).join(', ')} and ${names.length - most} more`
+    : names.join(', ');
 }
 
 export function qualifiedName(attribute: Attribute): string {
@@ -36,5 +38,7 @@ export function describeType(schema: Schema, type: Type): string {
     const members = [...new Set(selectDomain(schema, fundamental).map(({ name }) => name.text))];
     return `select '${type.name.text}' (${members.length > 0 ? listed(members) : 'no members here'})`;
   }
-  return fundamental.kind === 'type' ? `enumeration '${type.name.text}'` : `'${type.name.text}' (${typeName(fundamental)})`;
+  return fundamental.kind === 'type'
+    ? `enumeration '${type.name.text}'`
+    : `'${type.name.text}' (${typeName(fundamental)})`;
 }

@@ -23,13 +23,16 @@ export function shownPath(file: string): string {
 }
 
 export function libraryOption(): Option {
-  return new Option('--library <dir>', 'a folder of schemas that are imported but not checked; may be repeated')
-    .argParser((folder: string, known: string[] = []) => [...known, folder]);
+  return new Option(
+    '--library <dir>',
+    'a folder of schemas that are imported but not checked; may be repeated',
+  ).argParser((folder: string, known: string[] = []) => [...known, folder]);
 }
 
 export function openWorkspace(paths: readonly string[], libraries: readonly string[] = []): Workspace {
   const folders = libraries.map((library) => {
-    if (!nodeFileSystem.stat(path.resolve(library))?.isFolder) throw new UsageError(`the library ${library} is not a folder`);
+    if (!nodeFileSystem.stat(path.resolve(library))?.isFolder)
+      throw new UsageError(`the library ${library} is not a folder`);
     return readablePath(library);
   });
   const workspace = new Workspace(nodeFileSystem);

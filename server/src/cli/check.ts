@@ -9,7 +9,8 @@ import { textReport } from './report-text.js';
 const REPORTS = { text: textReport, json: jsonReport, sarif: sarifReport };
 
 export function addCheckCommand(program: Command): void {
-  program.command('check')
+  program
+    .command('check')
     .description('check schemas and mapping tables')
     .argument('<path...>', 'files or folders')
     .addOption(libraryOption())
@@ -19,7 +20,9 @@ export function addCheckCommand(program: Command): void {
 
 function check(paths: string[], options: { library?: string[]; format: keyof typeof REPORTS }): void {
   const workspace = openWorkspace(paths, options.library);
-  const entries = workspace.allEntries.filter((entry) => isDiagnosed(workspace, entry)).sort((a, b) => (a.path < b.path ? -1 : 1));
+  const entries = workspace.allEntries
+    .filter((entry) => isDiagnosed(workspace, entry))
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
   const progress = new Progress(entries.length);
   const diagnostics = entries.flatMap((entry) => {
     progress.next(entry.path);

@@ -22,7 +22,8 @@ export function positiveInteger(text: string): number {
 }
 
 export function addDiagramCommand(program: Command): void {
-  program.command('diagram')
+  program
+    .command('diagram')
     .description('draw a schema in EXPRESS-G, as SVG')
     .argument('<file>', 'an EXPRESS file')
     .addOption(new Option('--level <level>', 'what the boxes are').choices(['schema', 'entity']).default('entity'))
@@ -31,11 +32,13 @@ export function addDiagramCommand(program: Command): void {
     .option('--schema <name>', 'the schema to draw, where the file has several')
     .addOption(libraryOption())
     .option('--output <file>', 'write to this file, and not to standard output')
-    .action((file: string, options: Options) => draw(file, options).catch((error: unknown) => {
-      if (!(error instanceof DiagramError)) throw error;
-      const advice = error instanceof TooLargeError ? '. Draw a part of it with --focus NAME' : '';
-      throw new UsageError(error.message + advice);
-    }));
+    .action((file: string, options: Options) =>
+      draw(file, options).catch((error: unknown) => {
+        if (!(error instanceof DiagramError)) throw error;
+        const advice = error instanceof TooLargeError ? '. Draw a part of it with --focus NAME' : '';
+        throw new UsageError(error.message + advice);
+      }),
+    );
 }
 
 async function draw(file: string, options: Options): Promise<void> {
@@ -58,10 +61,14 @@ function schemaIn(file: string, { library, schema, focus }: Options): Schema {
   if (entry.refusal) throw new UsageError(`${file}: ${entry.refusal.message}`);
   const all = entry.kind === 'express' ? entry.source.schemas.map((text) => workspace.model.schemaFor(text)) : [];
   if (all.length === 0) throw new UsageError(`${file} has no EXPRESS schema`);
-  const declaresFocus = ({ declarations }: Schema): boolean => (
-    declarations.some(({ name }) => name.key === focus?.toLowerCase()));
-  const chosen = schema !== undefined ? all.filter(({ name }) => name.key === schema.toLowerCase())
-    : all.length > 1 ? all.filter(declaresFocus) : all;
+  const declaresFocus = ({ declarations }: Schema): boolean =>
+    declarations.some(({ name }) => name.key === focus?.toLowerCase());
+  const chosen =
+    schema !== undefined
+      ? all.filter(({ name }) => name.key === schema.toLowerCase())
+      : all.length > 1
+        ? all.filter(declaresFocus)
+        : all;
   if (chosen.length === 1 || (schema !== undefined && chosen.length > 0)) return chosen[0];
   const problem = schema === undefined ? 'has several schemas' : `has no schema '${schema}'`;
   throw new UsageError(`${file} ${problem}. Name one with --schema: ${listed(all.map(({ name }) => name.text))}`);

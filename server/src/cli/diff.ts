@@ -10,7 +10,8 @@ import { UsageError } from './usage-error.js';
 import { positiveInteger } from './diagram.js';
 
 export function addDiffCommand(program: Command): void {
-  program.command('diff')
+  program
+    .command('diff')
     .description('list the declarations and imports that differ between two editions')
     .argument('<old>', 'the earlier edition: a file or a folder')
     .argument('<new>', 'the later edition')

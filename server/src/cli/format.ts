@@ -14,7 +14,8 @@ import { replaceFile } from './replace-file.js';
 type Outcome = 'unchanged' | 'changed' | 'failed';
 
 export function addFormatCommand(program: Command): void {
-  program.command('format')
+  program
+    .command('format')
     .description('lay out EXPRESS files in place, changing only white space and the case of reserved words')
     .argument('<path...>', 'files or folders')
     .option('--check', 'write nothing; name the files that would change, and exit with 1 if there are any')
@@ -49,14 +50,17 @@ function filesToFormat(workspace: Workspace): Entry[] {
     throw new UsageError(`nothing is formatted until this is mended: ${place}: ${fault.message}`);
   }
   const seen = new Set<string>();
-  return workspace.entriesOf('express').sort((a, b) => (a.path < b.path ? -1 : 1)).filter((entry) => {
-    if (!isDiagnosed(workspace, entry)) return false;
-    const real = nodeFileSystem.realPath(entry.path);
-    const leadsToLibrary = !entry.isNamed && workspace.entry(real)?.role === 'library';
-    if (leadsToLibrary || seen.has(real)) return false;
-    seen.add(real);
-    return true;
-  });
+  return workspace
+    .entriesOf('express')
+    .sort((a, b) => (a.path < b.path ? -1 : 1))
+    .filter((entry) => {
+      if (!isDiagnosed(workspace, entry)) return false;
+      const real = nodeFileSystem.realPath(entry.path);
+      const leadsToLibrary = !entry.isNamed && workspace.entry(real)?.role === 'library';
+      if (leadsToLibrary || seen.has(real)) return false;
+      seen.add(real);
+      return true;
+    });
 }
 
 function formatEntry({ path, refusal }: Entry, check: boolean, onSyntaxError: () => void): Outcome {

@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { runBundle } from './compile-cache.js';
 
 export function addLspCommand(program: Command): void {
-  program.command('lsp')
+  program
+    .command('lsp')
     .description('run the language server for any editor')
     .requiredOption('--stdio', 'talk over standard input and output')
     .option('--clientProcessId <id>', 'end when this process has ended')

@@ -27,7 +27,8 @@ const program = new Command('step-express')
 
 async function run(): Promise<void> {
   const named = process.argv[2];
-  for (const load of Object.hasOwn(COMMANDS, named) ? [COMMANDS[named]] : Object.values(COMMANDS)) (await load())(program);
+  for (const load of Object.hasOwn(COMMANDS, named) ? [COMMANDS[named]] : Object.values(COMMANDS))
+    (await load())(program);
   await program.parseAsync();
 }
 

@@ -15,15 +15,24 @@ function physicalLocation(location: Location): object {
 }
 
 export function sarifReport({ diagnostics }: Report): string {
-  const rules = Object.values(CODE_GROUPS as CodeGroups).flatMap((group) => Object.entries(group))
-    .map(([id, [severity, text]]) => ({ id, shortDescription: { text }, defaultConfiguration: { level: LEVELS[severity] } }));
+  const rules = Object.values(CODE_GROUPS as CodeGroups)
+    .flatMap((group) => Object.entries(group))
+    .map(([id, [severity, text]]) => ({
+      id,
+      shortDescription: { text },
+      defaultConfiguration: { level: LEVELS[severity] },
+    }));
   const results = diagnostics.map((found) => ({
     ruleId: found.code,
     ruleIndex: rules.findIndex(({ id }) => id === found.code),
     level: LEVELS[found.severity],
     message: { text: found.message },
     locations: [{ physicalLocation: physicalLocation(found) }],
-    relatedLocations: found.related?.map((related, id) => ({ id, physicalLocation: physicalLocation(related), message: { text: related.message } })),
+    relatedLocations: found.related?.map((related, id) => ({
+      id,
+      physicalLocation: physicalLocation(related),
+      message: { text: related.message },
+    })),
   }));
   const run = { tool: { driver: { name: 'step-express', version, rules } }, columnKind: 'utf16CodeUnits', results };
   return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, undefined, 2)}\n`;

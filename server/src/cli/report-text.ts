@@ -22,19 +22,25 @@ function excerpt({ file, start, end, severity }: Diagnostic): string {
   const from = line.end - line.start > WIDEST_EXCERPT ? Math.max(line.start, start - 40) : line.start;
   const to = Math.min(line.end, from + WIDEST_EXCERPT);
   const lead = from > line.start ? '…' : '';
-  const underline = ' '.repeat(lead.length + start - from) + paint(COLOURS[severity], '^'.repeat(Math.max(Math.min(end, to) - start, 1)));
+  const underline =
+    ' '.repeat(lead.length + start - from) +
+    paint(COLOURS[severity], '^'.repeat(Math.max(Math.min(end, to) - start, 1)));
   return `  ${lead}${printable(file.text.slice(from, to))}${to < line.end ? '…' : ''}\n  ${underline}\n`;
 }
 
 function describe(diagnostic: Diagnostic): string {
   const { severity, code, message, related = [] } = diagnostic;
-  const [where, ...elsewhere] = [diagnostic, ...related].map(placeOf).map(({ file, line, column }) => `${printable(file)}:${line}:${column}`);
+  const [where, ...elsewhere] = [diagnostic, ...related]
+    .map(placeOf)
+    .map(({ file, line, column }) => `${printable(file)}:${line}:${column}`);
   const head = `${paint('bold', where)}: ${paint(COLOURS[severity], severity)}: ${printable(message)} ${paint('dim', `[${code}]`)}`;
   const notes = related.map((note, index) => `  ${paint('dim', `${elsewhere[index]}: ${printable(note.message)}`)}\n`);
   return `${head}\n${excerpt(diagnostic)}${notes.join('')}\n`;
 }
 
 export function textReport({ files, diagnostics }: Report): string {
-  const counts = Object.keys(COLOURS).map((severity) => counted(diagnostics.filter((found) => found.severity === severity).length, severity));
+  const counts = Object.keys(COLOURS).map((severity) =>
+    counted(diagnostics.filter((found) => found.severity === severity).length, severity),
+  );
   return `${diagnostics.map(describe).join('')}Checked ${counted(files, 'file')}: ${counts.join(', ')}.\n`;
 }

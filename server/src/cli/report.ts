@@ -23,6 +23,10 @@ export function placeOf({ file, start, end }: Location): Place {
   const [from, to] = [file.positionAt(start), file.positionAt(end)];
   if (!shownPaths.has(file.path)) shownPaths.set(file.path, shownPath(file.path));
   return {
-    file: shownPaths.get(file.path)!, line: from.line + 1, column: from.character + 1, endLine: to.line + 1, endColumn: to.character + 1,
+    file: shownPaths.get(file.path)!,
+    line: from.line + 1,
+    column: from.character + 1,
+    endLine: to.line + 1,
+    endColumn: to.character + 1,
   };
 }

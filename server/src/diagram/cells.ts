@@ -71,14 +71,21 @@ function nameLines({ shape, text }: Box): string[] {
 function symbolSize({ shape, alias }: Box, { width, height }: Size): Size {
   const padded = { width: Math.max(width + 2 * PADDING, 56), height: height + 2 * PADDING };
   switch (shape) {
-    case 'junction': return { width: 0, height: 0 };
-    case 'schema': return { width: padded.width + 2 * PADDING, height: 2 * (height + PADDING) };
-    case 'select': case 'enumeration': return { ...padded, width: padded.width + BAR };
-    case 'used': case 'referenced': return {
-      width: Math.max(padded.width + 4, widthOf(alias ?? '') + 2 * PADDING),
-      height: height + PADDING + 2 * (alias ? LINE_HEIGHT + 2 : FRAME),
-    };
-    default: return padded;
+    case 'junction':
+      return { width: 0, height: 0 };
+    case 'schema':
+      return { width: padded.width + 2 * PADDING, height: 2 * (height + PADDING) };
+    case 'select':
+    case 'enumeration':
+      return { ...padded, width: padded.width + BAR };
+    case 'used':
+    case 'referenced':
+      return {
+        width: Math.max(padded.width + 4, widthOf(alias ?? '') + 2 * PADDING),
+        height: height + PADDING + 2 * (alias ? LINE_HEIGHT + 2 : FRAME),
+      };
+    default:
+      return padded;
   }
 }
 
@@ -108,8 +115,9 @@ function cellOf(box: Box, inlets: number, leastWidth = 0): Cell {
   const rows = box.lines.map(rowOf).map((row) => (box.shape === 'junction' ? { ...row, below: row.above } : row));
   const simples = rows.filter(({ simple }) => simple);
   const simpleOffset = symbol.width + Math.max(PADDING, ...simples.map(labelsWidth)) + 2 * CIRCLE_RADIUS + 5;
-  const ends = rows.map((row) => (
-    row.simple ? simpleOffset + simpleWidth(row.simple) : symbol.width + labelsWidth(row)));
+  const ends = rows.map((row) =>
+    row.simple ? simpleOffset + simpleWidth(row.simple) : symbol.width + labelsWidth(row),
+  );
   const rowsHeight = rows.reduce((sum, { above, below }) => sum + above + below, 0);
   const height = Math.max(symbol.height, rowsHeight, inlets * INLET_HEIGHT);
   return { box, name, rows, simpleOffset, boxWidth: symbol.width, width: Math.max(symbol.width, ...ends), height };
@@ -139,10 +147,12 @@ export function cellsOf(boxes: readonly Box[]): Cell[] {
   const capping = new Set(caps.values());
   const isImportedSchema = (box: Box): boolean => box.shape === 'schema' && box !== boxes[0];
   const schemaWidth = Math.max(0, ...boxes.filter(isImportedSchema).map((box) => cellOf(box, 0).boxWidth));
-  return boxes.filter((box) => !capping.has(box)).map((box) => {
-    const top = caps.get(box);
-    if (!top) return cellOf(box, inlets.get(box) ?? 0, isImportedSchema(box) ? schemaWidth : 0);
-    const cell = cellOf(box, inlets.get(box)! - 1, cellOf(top, 0).boxWidth);
-    return { ...cell, cap: cellOf(top, 0, cell.boxWidth) };
-  });
+  return boxes
+    .filter((box) => !capping.has(box))
+    .map((box) => {
+      const top = caps.get(box);
+      if (!top) return cellOf(box, inlets.get(box) ?? 0, isImportedSchema(box) ? schemaWidth : 0);
+      const cell = cellOf(box, inlets.get(box)! - 1, cellOf(top, 0).boxWidth);
+      return { ...cell, cap: cellOf(top, 0, cell.boxWidth) };
+    });
 }

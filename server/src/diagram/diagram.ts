@@ -41,8 +41,10 @@ function entityGraph(schema: Schema, { focus, depth = 1 }: View, whole: Excerpt)
   if (focus === undefined) {
     if (!fitsWhole(whole)) {
       const lines = whole.relations.filter(({ to }) => to).length;
-      throw new TooLargeError(`${name} is too large to draw whole: it has ${whole.items.length} boxes and ${lines} `
-        + `lines between them, and the limits are ${MOST_BOXES} and ${MOST_LINES}`);
+      throw new TooLargeError(
+        `${name} is too large to draw whole: it has ${whole.items.length} boxes and ${lines} ` +
+          `lines between them, and the limits are ${MOST_BOXES} and ${MOST_LINES}`,
+      );
     }
     const notes = whole.items.length === 0 ? [`${name} declares no entities or types.`] : [];
     const boxes = entityBoxes(schema, whole);
@@ -65,7 +67,10 @@ function itemNamed(schema: Schema, { items }: Excerpt, name: string): Item {
     const [own, other] = [schema.name.text, found.schema.name.text];
     throw new DiagramError(`no declaration of ${own} specializes or refers to '${name}', which belongs to ${other}`);
   }
-  const meant = nearMiss(name, items.map((item) => item.name.text));
+  const meant = nearMiss(
+    name,
+    items.map((item) => item.name.text),
+  );
   const suggestion = meant ? `. Did you mean '${meant}'?` : '';
   throw new DiagramError(`${schema.name.text} has no entity or type '${name}'${suggestion}`);
 }

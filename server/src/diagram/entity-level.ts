@@ -24,7 +24,11 @@ class EntityLevel {
   private readonly junctions: Box[] = [];
   private readonly attributeLines = new Map<Attribute, Line>();
 
-  constructor(private readonly schema: Schema, { items, relations }: Excerpt, focus?: Item) {
+  constructor(
+    private readonly schema: Schema,
+    { items, relations }: Excerpt,
+    focus?: Item,
+  ) {
     this.labels = new Labels(schema);
     const leaving = new Map(items.map((item): [Item, Relation[]] => [item, []]));
     for (const relation of relations) leaving.get(relation.from)!.push(relation);
@@ -56,7 +60,8 @@ class EntityLevel {
   }
 
   private addTypedLine({ from, to, spec, attribute }: Relation): void {
-    const end: Box = to ? this.boxes.get(to)!
+    const end: Box = to
+      ? this.boxes.get(to)!
       : { shape: 'simple', text: typeName(typeFrom(elementOf(spec!), this.schema.scope)), lines: [] };
     const aggregates = aggregatesText(spec);
     const line: Line = {
@@ -80,23 +85,29 @@ class EntityLevel {
 
   private addTrees(item: Item, relations: readonly Relation[]): void {
     const ends = (kind: Relation['kind']): Item[] => relations.flatMap((own) => (own.kind === kind ? own.to! : []));
-    const treeTo = (stroke: Line['stroke'], items: Item[]): Line => (
-      { stroke, branches: items.map((end) => ({ to: this.boxes.get(end)! })) });
+    const treeTo = (stroke: Line['stroke'], items: Item[]): Line => ({
+      stroke,
+      branches: items.map((end) => ({ to: this.boxes.get(end)! })),
+    });
     const subtypes = ends('subtype');
     const free = new Set(subtypes);
-    const constrained = item.kind === 'entity' && subtypes.length > 0
-      ? [item, ...constraintsOn(this.schema, item)].flatMap(({ node, scope }) => {
-        const branchTo = (key: string): Branch[] => {
-          const subtype = scope.entityNamed(key);
-          if (!subtype || !subtypes.includes(subtype)) return [];
-          free.delete(subtype);
-          return [{ to: this.boxes.get(subtype)! }];
-        };
-        return constraintsIn(node.subtypes).map((expression) => this.treeOf(expression, branchTo));
-      })
-      : [];
+    const constrained =
+      item.kind === 'entity' && subtypes.length > 0
+        ? [item, ...constraintsOn(this.schema, item)].flatMap(({ node, scope }) => {
+            const branchTo = (key: string): Branch[] => {
+              const subtype = scope.entityNamed(key);
+              if (!subtype || !subtypes.includes(subtype)) return [];
+              free.delete(subtype);
+              return [{ to: this.boxes.get(subtype)! }];
+            };
+            return constraintsIn(node.subtypes).map((expression) => this.treeOf(expression, branchTo));
+          })
+        : [];
     const trees = [
-      ...constrained, treeTo('thick', [...free]), treeTo('thick', ends('extension')), treeTo('thin', ends('member')),
+      ...constrained,
+      treeTo('thick', [...free]),
+      treeTo('thick', ends('extension')),
+      treeTo('thin', ends('member')),
     ];
     this.boxes.get(item)!.lines.push(...trees.filter(({ branches }) => branches.length > 0));
   }

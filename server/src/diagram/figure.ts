@@ -1,7 +1,15 @@
 // Everything that is drawn, each thing in its place.
 import type { Location } from '../syntax/text.js';
 import {
-  BAR, CAP_GAP, CIRCLE_RADIUS, LABEL_GAP, LABEL_INDENT, SIMPLE_HEIGHT, simpleWidth, type Wrapped, wrapped,
+  BAR,
+  CAP_GAP,
+  CIRCLE_RADIUS,
+  LABEL_GAP,
+  LABEL_INDENT,
+  SIMPLE_HEIGHT,
+  simpleWidth,
+  type Wrapped,
+  wrapped,
 } from './cells.js';
 import { merged, overlap, type Point, type Rectangle, type Segment, segmentBetween, withoutSpans } from './geometry.js';
 import type { Box, Graph, Line } from './graph.js';
@@ -81,10 +89,15 @@ function boxOf({ x, y, boxWidth, height }: PlacedCell): Rectangle {
 
 function nameArea({ shape }: Box, area: Rectangle): Rectangle {
   switch (shape) {
-    case 'schema': return { ...area, height: area.height / 2 };
-    case 'select': return { ...area, x: area.x + BAR, width: area.width - BAR };
-    case 'enumeration': case 'simple': return { ...area, width: area.width - BAR };
-    default: return area;
+    case 'schema':
+      return { ...area, height: area.height / 2 };
+    case 'select':
+      return { ...area, x: area.x + BAR, width: area.width - BAR };
+    case 'enumeration':
+    case 'simple':
+      return { ...area, width: area.width - BAR };
+    default:
+      return area;
   }
 }
 
@@ -113,7 +126,8 @@ function capWire({ cap, x, y, boxWidth }: PlacedCell): Wire[] {
 /** A tree goes on through its junctions. */
 function wireOf(cell: PlacedCell, { line, simple, routes, y }: PlacedRow, cells: readonly PlacedCell[]): Wire {
   const start = { x: cell.x + cell.boxWidth, y };
-  const paths = simple ? [{ to: simple, points: [start, { x: cell.x + cell.simpleOffset, y }] }]
+  const paths = simple
+    ? [{ to: simple, points: [start, { x: cell.x + cell.simpleOffset, y }] }]
     : routes.map(({ branch, points }) => ({ to: branch.to, points: [start, ...points] }));
   const circles: Point[] = [];
   const segments = paths.flatMap(({ to, points }) => {
@@ -121,9 +135,9 @@ function wireOf(cell: PlacedCell, { line, simple, routes, y }: PlacedRow, cells:
     const junction = to.shape === 'junction' ? cells.find(({ box }) => box === to) : undefined;
     const onward = junction && wireOf(junction, junction.rows[0], cells);
     if (!onward) points[points.length - 1] = { x: end.x - CIRCLE_RADIUS, y: end.y };
-    circles.push(...onward?.circles ?? points.slice(-1));
+    circles.push(...(onward?.circles ?? points.slice(-1)));
     const own = points.slice(1).map((point, index) => segmentBetween(points[index], point));
-    return [...own, ...onward?.segments ?? []];
+    return [...own, ...(onward?.segments ?? [])];
   });
   return { stroke: line.stroke, segments: merged(segments), circles };
 }
@@ -136,9 +150,14 @@ function withGaps(wires: readonly Wire[]): Wire[] {
     ...wire,
     segments: wire.segments.flatMap((segment) => {
       if (segment.width > 0) return segment;
-      const crossed = level.filter((other) => (
-        other.wire !== wire && isThick(other.wire) === isThick(wire) && overlap(other.run, segment)));
-      return withoutSpans(segment, crossed.map(({ run }) => run.y), isThick(wire) ? GAP + 2 : GAP);
+      const crossed = level.filter(
+        (other) => other.wire !== wire && isThick(other.wire) === isThick(wire) && overlap(other.run, segment),
+      );
+      return withoutSpans(
+        segment,
+        crossed.map(({ run }) => run.y),
+        isThick(wire) ? GAP + 2 : GAP,
+      );
     }),
   }));
 }

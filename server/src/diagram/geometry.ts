@@ -42,6 +42,7 @@ export function withoutSpans({ x, y, height }: Segment, heights: readonly number
   const sorted = heights.toSorted((a, b) => a - b);
   const tops = [y, ...sorted.map((at) => at + reach)];
   const bottoms = [...sorted.map((at) => at - reach), y + height];
-  return tops.map((top, index) => ({ x, y: top, width: 0, height: bottoms[index] - top }))
+  return tops
+    .map((top, index) => ({ x, y: top, width: 0, height: bottoms[index] - top }))
     .filter((run) => run.height > 0);
 }

@@ -8,8 +8,8 @@ export interface Label {
 }
 
 /** A `junction` is no box but a point: where a ONEOF or an AND branches inside another. */
-export type Shape = 'schema' | 'entity' | 'type' | 'select' | 'enumeration' | 'simple' | 'used' | 'referenced'
-  | 'junction';
+export type Shape =
+  'schema' | 'entity' | 'type' | 'select' | 'enumeration' | 'simple' | 'used' | 'referenced' | 'junction';
 
 export interface Box extends Label {
   shape: Shape;

@@ -59,7 +59,7 @@ export class Labels {
   private constrainedIn(entity: Entity): Set<Attribute> {
     let found = this.constrained.get(entity);
     if (found) return found;
-    this.constrained.set(entity, found = new Set());
+    this.constrained.set(entity, (found = new Set()));
     const firstRule = entity.node.uniqueRules.at(0) ?? entity.node.whereRules.at(0);
     if (!firstRule) return found;
     const analysis = analyze(this.schema, unitOf(entity.node));

@@ -78,11 +78,15 @@ function port(id: string, side: 'EAST' | 'WEST', above: number, below: number): 
 function nodeFor({ width, height, rows, cap }: Cell, index: number): ElkNode {
   const placement = { 'elk.nodeLabels.placement': 'OUTSIDE V_TOP H_LEFT' };
   return {
-    id: `${index}`, width, height,
+    id: `${index}`,
+    width,
+    height,
     ports: rows.map(({ above, below }, place) => port(`${index}.${place}`, 'EAST', above, below)),
     labels: cap ? [{ text: 'cap', width: cap.width, height: cap.height + CAP_GAP, layoutOptions: placement }] : [],
     layoutOptions: {
-      'elk.portConstraints': 'FIXED_SIDE', 'elk.portAlignment.default': 'CENTER', 'elk.alignment': 'LEFT',
+      'elk.portConstraints': 'FIXED_SIDE',
+      'elk.portAlignment.default': 'CENTER',
+      'elk.alignment': 'LEFT',
     },
   };
 }
@@ -100,12 +104,17 @@ function toElk(cells: readonly Cell[]): ElkNode {
   const nodes = new Map(cells.map((cell, index) => [cell.box, nodeFor(cell, index)]));
   const items = cells[0].box.lines.flatMap(({ branches }) => branches).flatMap((branch) => branch.items ?? []);
   const itemsWidth = widestOf(items.map(({ text }) => text));
-  const edges = cells.flatMap(({ rows }, index) => rows.flatMap(({ line, simple }, place) => (
-    simple ? [] : line.branches.map((branch, number) => {
-      const edge = edgeFor(`${index}.${place}.${number}`, `${index}.${place}`, line, branch, itemsWidth);
-      nodes.get(branch.to)!.ports!.push(port(edge.targets[0], 'WEST', INLET_HEIGHT / 2, INLET_HEIGHT / 2));
-      return edge;
-    }))));
+  const edges = cells.flatMap(({ rows }, index) =>
+    rows.flatMap(({ line, simple }, place) =>
+      simple
+        ? []
+        : line.branches.map((branch, number) => {
+            const edge = edgeFor(`${index}.${place}.${number}`, `${index}.${place}`, line, branch, itemsWidth);
+            nodes.get(branch.to)!.ports!.push(port(edge.targets[0], 'WEST', INLET_HEIGHT / 2, INLET_HEIGHT / 2));
+            return edge;
+          }),
+    ),
+  );
   const layoutOptions = { ...OPTIONS };
   if (cells[0].box.shape === 'schema') Object.assign(layoutOptions, SCHEMA_LEVEL_OPTIONS);
   else if (edges.length > MOST_LINES_FOR_THE_BEST) Object.assign(layoutOptions, QUICK_OPTIONS);

@@ -14,7 +14,10 @@ export function schemaGraph(schema: Schema): Graph {
     if (name.key === '' || boxes.has(name.key)) continue;
     boxes.set(name.key, { shape: 'schema', text: name.text, source: locationOf(name), lines: [] });
   }
-  for (const [mode, stroke] of [['USE', 'thin'], ['REFERENCE', 'dashed']] as const) {
+  for (const [mode, stroke] of [
+    ['USE', 'thin'],
+    ['REFERENCE', 'dashed'],
+  ] as const) {
     const line: Line = { stroke, branches: [] };
     for (const [key, to] of boxes) {
       const interfaces = schema.interfaces.filter(({ spec }) => spec.mode === mode && spec.schema.key === key);

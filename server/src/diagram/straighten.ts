@@ -9,8 +9,9 @@ function roomOf({ x, y, width, height, cap }: PlacedCell): Rectangle {
 }
 
 function runsThrough({ points }: Route, area: Rectangle): boolean {
-  return points.slice(1).some((end, index) => (
-    end.y === points[index].y && overlap(segmentBetween(points[index], end), area)));
+  return points
+    .slice(1)
+    .some((end, index) => end.y === points[index].y && overlap(segmentBetween(points[index], end), area));
 }
 
 export function straighten(cells: readonly PlacedCell[]): void {
@@ -23,8 +24,9 @@ export function straighten(cells: readonly PlacedCell[]): void {
     const margin = INLET_HEIGHT / 2;
     if (before.x >= turn.x || turn.y < target.y + margin || turn.y > target.y + target.height - margin) continue;
     const lane = { x: turn.x, y: turn.y - INLET_HEIGHT + 1, width: end.x - turn.x, height: 2 * INLET_HEIGHT - 2 };
-    const isTaken = cells.some((cell) => overlap(roomOf(cell), lane))
-      || routes.some((other) => other !== route && runsThrough(other, lane));
+    const isTaken =
+      cells.some((cell) => overlap(roomOf(cell), lane)) ||
+      routes.some((other) => other !== route && runsThrough(other, lane));
     if (!isTaken) points.splice(-3, 3, { x: end.x, y: turn.y });
   }
 }

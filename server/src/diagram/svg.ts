@@ -27,15 +27,18 @@ function escaped(text: string): string {
 
 function element(name: string, attributes: Attributes, content?: string): string {
   const written = Object.entries(attributes)
-    .map(([key, value]) => (value === undefined ? '' : ` ${key}="${escaped(String(value))}"`)).join('');
+    .map(([key, value]) => (value === undefined ? '' : ` ${key}="${escaped(String(value))}"`))
+    .join('');
   return content === undefined ? `<${name}${written}/>` : `<${name}${written}>${content}</${name}>`;
 }
 
 function text({ x, y, width, lines }: Text, isCentred: boolean): string {
   const anchor = isCentred ? x + width / 2 : x;
   const at = (index: number): Attributes => ({ x: anchor, y: y + index * LINE_HEIGHT + BASELINE });
-  const content = lines.length === 1 ? escaped(lines[0])
-    : lines.map((line, index) => element('tspan', at(index), escaped(line))).join('');
+  const content =
+    lines.length === 1
+      ? escaped(lines[0])
+      : lines.map((line, index) => element('tspan', at(index), escaped(line))).join('');
   return element('text', { ...at(0), 'text-anchor': isCentred ? 'middle' : undefined }, content);
 }
 
@@ -45,14 +48,20 @@ function outline({ x, y, width, height, box: { shape, isFocus }, alias }: Placed
   const frame = element('rect', { x, y, width, height, ...PAPER, ...dashes, 'stroke-width': isFocus ? 2 : undefined });
   const bar = (d: string): string => frame + element('path', { d, ...INK, ...dashes });
   switch (shape) {
-    case 'schema': return bar(`M${x} ${y + height / 2}h${width}`);
-    case 'select': return bar(`M${x + BAR} ${y}v${height}`);
-    case 'enumeration': case 'simple': return bar(`M${x + width - BAR} ${y}v${height}`);
-    case 'used': case 'referenced': {
+    case 'schema':
+      return bar(`M${x} ${y + height / 2}h${width}`);
+    case 'select':
+      return bar(`M${x + BAR} ${y}v${height}`);
+    case 'enumeration':
+    case 'simple':
+      return bar(`M${x + width - BAR} ${y}v${height}`);
+    case 'used':
+    case 'referenced': {
       const inset = alias ? LINE_HEIGHT + 2 : FRAME;
       return frame + element('rect', { x, y: y + inset, width, height: height - 2 * inset, rx: 11, ...INK });
     }
-    default: return frame;
+    default:
+      return frame;
   }
 }
 
@@ -90,11 +99,20 @@ export function pictureOf({ title, bounds, symbols, wires, labels, arrows }: Fig
     }),
     ...labels.map((label) => group('label', label.lines.join(''), label.source, text(label, false))),
   ];
-  const svg = element('svg', {
-    // Half a unit puts thin lines on whole pixels.
-    xmlns: 'http://www.w3.org/2000/svg', width: width - 1, height: height - 1,
-    viewBox: `${x + 0.5} ${y + 0.5} ${width - 1} ${height - 1}`,
-    color: '#000', fill: 'currentColor', 'font-family': FONT_FAMILY, 'font-size': FONT_SIZE,
-  }, `\n${parts.join('\n')}\n`);
+  const svg = element(
+    'svg',
+    {
+      // Half a unit puts thin lines on whole pixels.
+      xmlns: 'http://www.w3.org/2000/svg',
+      width: width - 1,
+      height: height - 1,
+      viewBox: `${x + 0.5} ${y + 0.5} ${width - 1} ${height - 1}`,
+      color: '#000',
+      fill: 'currentColor',
+      'font-family': FONT_FAMILY,
+      'font-size': FONT_SIZE,
+    },
+    `\n${parts.join('\n')}\n`,
+  );
   return { svg: `${svg}\n`, sources };
 }

@@ -8,7 +8,7 @@ const cache = new WeakMap<TextFile, Map<string, DocPart[]>>();
 /** By the path in lower case, as in `schema.entity.wr1`, in the markup of tagged remarks. No DTD is loaded. */
 export function descriptionsIn(file: TextFile): ReadonlyMap<string, DocPart[]> {
   let descriptions = cache.get(file);
-  if (!descriptions) cache.set(file, descriptions = read(file.text));
+  if (!descriptions) cache.set(file, (descriptions = read(file.text)));
   return descriptions;
 }
 
@@ -30,8 +30,9 @@ function read(xml: string): Map<string, DocPart[]> {
   parser.on('error', () => undefined);
   parser.on('text', (text) => write(text.replace(/\s+/g, ' ')));
   parser.on('opentag', ({ name, attributes: { linkend = '' } }) => {
-    if (name === 'ext_description') descriptions.set(linkend.toLowerCase().replace(/\.\w+:/g, '.'), parts = []);
-    if (name === 'ext_description' || name === 'note' || name === 'example') start(name === 'ext_description' ? 'body' : name);
+    if (name === 'ext_description') descriptions.set(linkend.toLowerCase().replace(/\.\w+:/g, '.'), (parts = []));
+    if (name === 'ext_description' || name === 'note' || name === 'example')
+      start(name === 'ext_description' ? 'body' : name);
     else if (name === 'express_ref') link = { path: linkend.replace(/^[^.]*:/, ''), label: '' };
     else write({ b: '**', p: '\n\n', li: '\n* ' }[name] ?? '');
   });

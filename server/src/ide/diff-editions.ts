@@ -18,8 +18,11 @@ export function obstacleIn(file: SourceFile): (Location & { message: string }) |
     return { file, start: broken.start + start, end: broken.start + end, message };
   }
   const inSchemas = file.schemas.reduce((sum, { units }) => sum + units.length, 0);
-  const isWhole = inSchemas > 0 && inSchemas === file.units.length && file.hiddenWords.length === 0
-    && file.schemas.every(({ units }) => units.at(-1)!.node?.$type === 'SchemaEnd');
+  const isWhole =
+    inSchemas > 0 &&
+    inSchemas === file.units.length &&
+    file.hiddenWords.length === 0 &&
+    file.schemas.every(({ units }) => units.at(-1)!.node?.$type === 'SchemaEnd');
   const fault = isWhole ? undefined : file.faults.find(({ repair }) => !repair);
   return fault && { file, ...fault };
 }
@@ -28,7 +31,7 @@ export function obstacleIn(file: SourceFile): (Location & { message: string }) |
 function byName({ files }: Edition): Map<string, SchemaText[]> {
   const schemas = new Map<string, SchemaText[]>();
   for (const text of files.toSorted((a, b) => a.schemas.length - b.schemas.length).flatMap((file) => file.schemas)) {
-    schemas.set(text.head.name.key, [...schemas.get(text.head.name.key) ?? [], text]);
+    schemas.set(text.head.name.key, [...(schemas.get(text.head.name.key) ?? []), text]);
   }
   return schemas;
 }
@@ -48,8 +51,8 @@ export function compareEditions(before: Edition, after: Edition): SchemaChanges[
   const lone = (loneOld ?? loneNew)?.head.name.key;
   return (lone ? [lone] : [...new Set([...old.keys(), ...current.keys()])].sort()).map((key) => {
     const [olds, currents] = [old.get(key) ?? [], current.get(key) ?? []];
-    const twinOf = ({ file }: SchemaText): SchemaText | undefined => (
-      olds.find((text) => text.file.path.slice(before.root.length) === file.path.slice(after.root.length)));
+    const twinOf = ({ file }: SchemaText): SchemaText | undefined =>
+      olds.find((text) => text.file.path.slice(before.root.length) === file.path.slice(after.root.length));
     const paired = currents.find(twinOf);
     return paired ? compareSchemas(twinOf(paired), paired) : compareSchemas(olds.at(0), currents.at(0));
   });

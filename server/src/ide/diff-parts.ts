@@ -21,8 +21,8 @@ export interface Part {
   isOrdered?: boolean;
 }
 
-export type Declared = Exclude<ast.UnitNode, ast.SchemaHead | ast.SchemaEnd | ast.InterfaceSpec | ast.ConstantBlock>
-  | ast.ConstantDecl;
+export type Declared =
+  Exclude<ast.UnitNode, ast.SchemaHead | ast.SchemaEnd | ast.InterfaceSpec | ast.ConstantBlock> | ast.ConstantDecl;
 
 const tokens = new TokenBuffer();
 
@@ -48,8 +48,11 @@ function essenceOf(node: ast.Node): string {
   if (node.$type === 'Parenthesized') return essenceOf(node.inner);
   if (node.$type === 'Name') return node.key;
   if (node.$type === 'StringLiteral') return phraseOf(node.text).essence;
-  const properties = Object.entries(node).filter(([key]) => !key.startsWith('$')).map(([, value]) => (
-    typeof value === 'object' ? [value].flat().map(essenceOf).join(' ') : String(value).toLowerCase()));
+  const properties = Object.entries(node)
+    .filter(([key]) => !key.startsWith('$'))
+    .map(([, value]) =>
+      typeof value === 'object' ? [value].flat().map(essenceOf).join(' ') : String(value).toLowerCase(),
+    );
   return `${node.$type}(${properties.join()})`;
 }
 
@@ -111,13 +114,16 @@ function entityParts(node: ast.EntityDecl): Part[] {
   return [
     ...subtypeParts(node),
     ...named('supertype', node.supertypes, true),
-    ...node.explicit.flatMap(({ heads, optional, type }) => (
-      heads.map((head) => attribute('attribute', head, optional && 'OPTIONAL', type)))),
+    ...node.explicit.flatMap(({ heads, optional, type }) =>
+      heads.map((head) => attribute('attribute', head, optional && 'OPTIONAL', type)),
+    ),
     ...node.derived.map(({ head, type, value }) => attribute('derived attribute', head, type, ':=', value)),
-    ...node.inverse.map(({ head, type, owner, attribute: inverted }) => (
-      attribute('inverse attribute', head, type, 'FOR', `${owner ? `${owner.text}.` : ''}${inverted.text}`))),
-    ...node.uniqueRules.map(({ label, attributes }) => (
-      rule('UNIQUE rule', label, phraseOf(attributes.map(textOf).join(', '))))),
+    ...node.inverse.map(({ head, type, owner, attribute: inverted }) =>
+      attribute('inverse attribute', head, type, 'FOR', `${owner ? `${owner.text}.` : ''}${inverted.text}`),
+    ),
+    ...node.uniqueRules.map(({ label, attributes }) =>
+      rule('UNIQUE rule', label, phraseOf(attributes.map(textOf).join(', '))),
+    ),
     ...whereRules(node.whereRules),
   ];
 }
@@ -135,17 +141,24 @@ function underlyingParts(spec: ast.TypeDecl['underlying']): Part[] {
 }
 
 function algorithmParts(node: ast.AlgorithmDecl): Part[] {
-  const head = node.$type === 'RuleDecl' ? named('population', node.populations)
-    : node.parameters.flatMap(({ names, variable, type }) => named('parameter', names, true)
-      .map((part) => ({ ...part, value: phrase(variable && 'VAR', type) })));
-  const locals = node.locals?.groups.flatMap(({ names, type, value }) => named('local variable', names)
-    .map((part) => ({ ...part, value: phrase(type, value && ':=', value) })));
+  const head =
+    node.$type === 'RuleDecl'
+      ? named('population', node.populations)
+      : node.parameters.flatMap(({ names, variable, type }) =>
+          named('parameter', names, true).map((part) => ({ ...part, value: phrase(variable && 'VAR', type) })),
+        );
+  const locals = node.locals?.groups.flatMap(({ names, type, value }) =>
+    named('local variable', names).map((part) => ({ ...part, value: phrase(type, value && ':=', value) })),
+  );
   return [
     ...head,
     ...(node.$type === 'FunctionDecl' ? valued('result type', node.result) : []),
-    ...[...node.declarations, ...node.constants?.constants ?? []].map((nested) => (
-      { kind: 'local declaration', name: phrase(nested.name), value: phrase(nested) })),
-    ...locals ?? [],
+    ...[...node.declarations, ...(node.constants?.constants ?? [])].map((nested) => ({
+      kind: 'local declaration',
+      name: phrase(nested.name),
+      value: phrase(nested),
+    })),
+    ...(locals ?? []),
     ...valued('body', ...node.body),
     ...(node.$type === 'RuleDecl' ? whereRules(node.whereRules) : []),
   ];
@@ -153,19 +166,26 @@ function algorithmParts(node: ast.AlgorithmDecl): Part[] {
 
 export function partsOf(node: Declared): Part[] {
   switch (node.$type) {
-    case 'EntityDecl': return entityParts(node);
-    case 'TypeDecl': return [...underlyingParts(node.underlying), ...whereRules(node.whereRules)];
-    case 'ConstantDecl': return [...valued('type', node.type), ...valued('value', node.value)];
+    case 'EntityDecl':
+      return entityParts(node);
+    case 'TypeDecl':
+      return [...underlyingParts(node.underlying), ...whereRules(node.whereRules)];
+    case 'ConstantDecl':
+      return [...valued('type', node.type), ...valued('value', node.value)];
     case 'SubtypeConstraintDecl':
       return [...valued('entity', node.entity), ...subtypeParts(node), ...named('TOTAL_OVER subtype', node.totalOver)];
-    default: return algorithmParts(node);
+    default:
+      return algorithmParts(node);
   }
 }
 
 /** Of all the interfaces of one kind to one schema. */
 export function interfaceParts(specs: readonly ast.InterfaceSpec[]): Part[] {
   return [
-    ...flag('the import of the whole schema', specs.some(({ items }) => items.length === 0)),
+    ...flag(
+      'the import of the whole schema',
+      specs.some(({ items }) => items.length === 0),
+    ),
     ...specs.flatMap(({ items }) => items).map((item) => ({ kind: 'item', name: phrase(item) })),
   ];
 }

@@ -28,16 +28,21 @@ function schemaText(changes: SchemaChanges): string {
 
 function textReport(all: readonly SchemaChanges[]): string {
   const changed = all.filter(hasChanges);
-  const counts = SECTIONS.map((section) => (
-    `${all.flatMap((changes) => changes[section]).length} ${VERBS[section].toLowerCase()}`));
+  const counts = SECTIONS.map(
+    (section) => `${all.flatMap((changes) => changes[section]).length} ${VERBS[section].toLowerCase()}`,
+  );
   const outcome = changed.length > 0 ? counts.join(', ') : 'no changes';
   return `${changed.map(schemaText).join('')}Compared ${counted(all.length, 'schema')}: ${outcome}.\n`;
 }
 
 /** Where several schemas are compared, each change names its own. */
 function jsonReport(all: readonly SchemaChanges[]): string {
-  const sections = SECTIONS.map((section) => [section, all.flatMap((changes) => (
-    changes[section].map((item) => (all.length > 1 ? { schema: changes.schema, ...item } : item))))]);
+  const sections = SECTIONS.map((section) => [
+    section,
+    all.flatMap((changes) =>
+      changes[section].map((item) => (all.length > 1 ? { schema: changes.schema, ...item } : item)),
+    ),
+  ]);
   return `${JSON.stringify(Object.fromEntries(sections), undefined, 2)}\n`;
 }
 

@@ -26,9 +26,10 @@ function contrast(before: Phrase, after: Phrase): string {
   const [old, current] = [before, after].map(({ text }) => text.split(/(?=\w)(?<=\w\W+)/));
   const bare = (word = ''): string => word.replace(/[ ()]/g, '');
   // If the words agree, the difference is in the case of a string or in the grouping.
-  const parting = [(word = '') => bare(word).toLowerCase(), bare, (word = '') => word.replaceAll(' ', '')]
-    .map((form) => [...old, ''].findIndex((word, index) => form(word) !== form(current[index])))
-    .find((index) => index >= 0) ?? 0;
+  const parting =
+    [(word = '') => bare(word).toLowerCase(), bare, (word = '') => word.replaceAll(' ', '')]
+      .map((form) => [...old, ''].findIndex((word, index) => form(word) !== form(current[index])))
+      .find((index) => index >= 0) ?? 0;
   const isLong = Math.max(before.text.length, after.text.length) > LONGEST_QUOTE;
   const from = isLong ? Math.max(parting - WORDS_BEFORE, 0) : 0;
   const quote = (words: string[]): string => `${from > 0 ? '… ' : ''}${cut(words.slice(from).join(''))}`;
@@ -46,8 +47,9 @@ export function describeChanges(before: readonly Part[], after: readonly Part[])
     }
   }
   for (const kind of new Set(after.filter(({ isOrdered }) => isOrdered).map((part) => part.kind))) {
-    const [was, is] = [old, current].map((parts) => [...parts]
-      .filter(([key, part]) => part.kind === kind && part.isOrdered && old.has(key) && current.has(key)));
+    const [was, is] = [old, current].map((parts) =>
+      [...parts].filter(([key, part]) => part.kind === kind && part.isOrdered && old.has(key) && current.has(key)),
+    );
     if (was.every(([key], index) => key === is[index][0])) continue;
     changes.push(`Reorder ${kind}s: ${cut(is.map(([, { name }]) => name!.text).join(', '))}`);
   }

@@ -33,8 +33,13 @@ interface Item {
 }
 
 const TYPES: Record<Declared['$type'], string> = {
-  EntityDecl: 'ENTITY', TypeDecl: 'TYPE', FunctionDecl: 'FUNCTION', ProcedureDecl: 'PROCEDURE', RuleDecl: 'RULE',
-  ConstantDecl: 'CONSTANT', SubtypeConstraintDecl: 'SUBTYPE_CONSTRAINT',
+  EntityDecl: 'ENTITY',
+  TypeDecl: 'TYPE',
+  FunctionDecl: 'FUNCTION',
+  ProcedureDecl: 'PROCEDURE',
+  RuleDecl: 'RULE',
+  ConstantDecl: 'CONSTANT',
+  SubtypeConstraintDecl: 'SUBTYPE_CONSTRAINT',
 };
 
 function itemsOf({ units }: SchemaText): Map<string, Item> {
@@ -45,7 +50,7 @@ function itemsOf({ units }: SchemaText): Map<string, Item> {
     if (node.$type === 'InterfaceSpec') {
       const type = `${node.mode}_FROM`;
       const key = `${type} ${node.schema.key}`;
-      const specs = [...imports.get(key) ?? [], node];
+      const specs = [...(imports.get(key) ?? []), node];
       imports.set(key, specs);
       const text = specs.map(textOf).join();
       items.set(key, { type, name: node.schema.text, text, parts: () => interfaceParts(specs) });
@@ -62,8 +67,9 @@ function itemsOf({ units }: SchemaText): Map<string, Item> {
 /** The listed items that only one of two imports has. */
 function interfacedItems(item: Item, other?: Item): Pick<ItemChange, 'interfaced_items'> {
   if (!item.type.endsWith('_FROM')) return {};
-  const [own, others] = [item, other].map((side) => (
-    new Map(side?.parts().flatMap(({ name }) => (name ? [[name.essence, name.text]] : [])))));
+  const [own, others] = [item, other].map(
+    (side) => new Map(side?.parts().flatMap(({ name }) => (name ? [[name.essence, name.text]] : []))),
+  );
   const differing = [...own, ...others].filter(([key]) => own.has(key) !== others.has(key));
   return differing.length > 0 ? { interfaced_items: differing.map(([, text]) => text) } : {};
 }

@@ -6,7 +6,10 @@ import { LINK, resolvePath } from './remark-links.js';
 
 const LONGEST_PART = 2500;
 const MOST_PARTS = 8;
-const INLINE = new RegExp(`${LINK.source}|\\*\\*([^*<>]{1,200})\\*\\*|(?<![\\w*(])\\*(\\w[\\w .-]{0,200}?)\\*(?![\\w*)])`, 'g');
+const INLINE = new RegExp(
+  `${LINK.source}|\\*\\*([^*<>]{1,200})\\*\\*|(?<![\\w*(])\\*(\\w[\\w .-]{0,200}?)\\*(?![\\w*)])`,
+  'g',
+);
 const TITLES = { body: '', note: '*Note:* ', example: '*Example:* ' };
 
 function inline(schema: Schema, text: string): string {
@@ -31,13 +34,23 @@ function link(schema: Schema, path: string, label: string | undefined): string {
 
 function paragraphs(schema: Schema, text: string): string {
   const shown = text.length > LONGEST_PART ? `${text.slice(0, text.lastIndexOf(' ', LONGEST_PART))} …` : text;
-  return shown.replace(/\r\n?/g, '\n').split(/\n\s*\n/).map((paragraph) => {
-    const [lead, ...items] = `\n${paragraph}`.split(/\n[ \t]*[*-] /);
-    return [inline(schema, lead).trim(), ...items.map((item) => `- ${inline(schema, item).trim()}`)].filter(Boolean).join('\n');
-  }).filter(Boolean).join('\n\n');
+  return shown
+    .replace(/\r\n?/g, '\n')
+    .split(/\n\s*\n/)
+    .map((paragraph) => {
+      const [lead, ...items] = `\n${paragraph}`.split(/\n[ \t]*[*-] /);
+      return [inline(schema, lead).trim(), ...items.map((item) => `- ${inline(schema, item).trim()}`)]
+        .filter(Boolean)
+        .join('\n');
+    })
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 export function renderDocumentation(schema: Schema, parts: readonly DocPart[]): string {
   const shown = parts.slice(0, MOST_PARTS).map(({ kind, text }) => TITLES[kind] + paragraphs(schema, text.trim()));
-  return [...shown, ...(parts.length > MOST_PARTS ? [`… and ${parts.length - MOST_PARTS} more notes and examples`] : [])].join('\n\n');
+  return [
+    ...shown,
+    ...(parts.length > MOST_PARTS ? [`… and ${parts.length - MOST_PARTS} more notes and examples`] : []),
+  ].join('\n\n');
 }

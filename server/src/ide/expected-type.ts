@@ -10,11 +10,18 @@ import { enclosing, type Expression, parentOf } from '../syntax/ast.js';
 export function expectedType(analysis: Analysis, expression: Expression, scope: Scope): Type | undefined {
   const parent = parentOf(expression);
   switch (parent?.$type) {
-    case 'Parenthesized': return expectedType(analysis, parent, scope);
-    case 'Assignment': return analysis.typeOf(parent.target);
-    case 'LocalGroup': case 'DerivedAttribute': case 'ConstantDecl': return typeFrom(parent.type, scope);
-    case 'CaseAction': return analysis.typeOf(parent.$container.selector);
-    case 'Operation': return analysis.typeOf(parent.steps[0].operand);
+    case 'Parenthesized':
+      return expectedType(analysis, parent, scope);
+    case 'Assignment':
+      return analysis.typeOf(parent.target);
+    case 'LocalGroup':
+    case 'DerivedAttribute':
+    case 'ConstantDecl':
+      return typeFrom(parent.type, scope);
+    case 'CaseAction':
+      return analysis.typeOf(parent.$container.selector);
+    case 'Operation':
+      return analysis.typeOf(parent.steps[0].operand);
     case 'Step': {
       const { first, steps } = enclosing(parent, 'Operation')!;
       return analysis.typeOf(steps[steps.indexOf(parent) - 1] ?? first);
@@ -27,11 +34,13 @@ export function expectedType(analysis: Analysis, expression: Expression, scope: 
       const result = enclosing(parent, 'FunctionDecl')?.result;
       return result && typeFrom(result, scope);
     }
-    case 'Call': case 'ProcedureCall': {
+    case 'Call':
+    case 'ProcedureCall': {
       const callee = analysis.symbolOf(parent.callee);
       if (!callee || !(yieldsValue(callee) || isProcedure(callee))) return undefined;
       return signatureOf(callee).parameters[parent.arguments.indexOf(expression)]?.type;
     }
-    default: return undefined;
+    default:
+      return undefined;
   }
 }

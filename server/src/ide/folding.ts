@@ -13,14 +13,21 @@ export interface Fold {
 export function foldsOf(entry: Entry): Fold[] {
   const file = entry.kind === 'express' ? entry.source : entry.textFile;
   // The line of END_ENTITY and the like stays in sight.
-  const fold = ({ start, end }: Span, keepsEnd: boolean, kind?: Fold['kind']): Fold => (
-    { startLine: file.positionAt(start).line, endLine: file.positionAt(end).line - Number(keepsEnd), kind });
-  const entries = (items: OutlineItem[]): Fold[] => items.flatMap((item) => [fold(item, false), ...entries(item.children)]);
-  const folds = entry.kind !== 'express' ? entries(outlineOf(entry)) : [
-    ...blocksOf(entry.source).map((block) => fold(block, true)),
-    ...importsOf(entry.source).map((imports) => fold(imports, false, 'imports')),
-    ...entry.source.remarks.map((remark) => fold(remark, false, 'comment')),
-  ];
+  const fold = ({ start, end }: Span, keepsEnd: boolean, kind?: Fold['kind']): Fold => ({
+    startLine: file.positionAt(start).line,
+    endLine: file.positionAt(end).line - Number(keepsEnd),
+    kind,
+  });
+  const entries = (items: OutlineItem[]): Fold[] =>
+    items.flatMap((item) => [fold(item, false), ...entries(item.children)]);
+  const folds =
+    entry.kind !== 'express'
+      ? entries(outlineOf(entry))
+      : [
+          ...blocksOf(entry.source).map((block) => fold(block, true)),
+          ...importsOf(entry.source).map((imports) => fold(imports, false, 'imports')),
+          ...entry.source.remarks.map((remark) => fold(remark, false, 'comment')),
+        ];
   return folds.filter(({ startLine, endLine }) => endLine > startLine).sort((a, b) => a.startLine - b.startLine);
 }
 
@@ -48,12 +55,27 @@ function blocksOf({ schemas, units }: SourceFile): Span[] {
 /** Undefined for a node that is no block. */
 function innerBlocks(node: Node): (Node | undefined)[] | undefined {
   switch (node.$type) {
-    case 'FunctionDecl': case 'ProcedureDecl': case 'RuleDecl': return [...node.declarations, node.constants, node.locals, ...node.body];
-    case 'IfStatement': return [...node.body, ...node.otherwise];
-    case 'RepeatStatement': case 'AliasStatement': case 'CompoundStatement': return node.body;
-    case 'CaseStatement': return [...node.actions, node.otherwise];
-    case 'CaseAction': return [node.statement];
-    case 'EntityDecl': case 'TypeDecl': case 'SubtypeConstraintDecl': case 'ConstantBlock': case 'LocalBlock': return [];
-    default: return undefined;
+    case 'FunctionDecl':
+    case 'ProcedureDecl':
+    case 'RuleDecl':
+      return [...node.declarations, node.constants, node.locals, ...node.body];
+    case 'IfStatement':
+      return [...node.body, ...node.otherwise];
+    case 'RepeatStatement':
+    case 'AliasStatement':
+    case 'CompoundStatement':
+      return node.body;
+    case 'CaseStatement':
+      return [...node.actions, node.otherwise];
+    case 'CaseAction':
+      return [node.statement];
+    case 'EntityDecl':
+    case 'TypeDecl':
+    case 'SubtypeConstraintDecl':
+    case 'ConstantBlock':
+    case 'LocalBlock':
+      return [];
+    default:
+      return undefined;
   }
 }

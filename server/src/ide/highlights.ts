@@ -15,8 +15,13 @@ export interface Highlight extends Span {
 export function* highlightsAt(workspace: Workspace, entry: Entry, offset: number): Generator<void, Highlight[]> {
   const occurrence = occurrenceAt(workspace, entry, offset);
   const found = occurrence ? yield* occurrencesBeside(workspace, entry, occurrence) : [];
-  return found.flatMap((other) => (other.pieces ?? [other]).map(({ start, end }) => (
-    { start, end, isWrite: isDeclaring(other) || isAssigned(other) })));
+  return found.flatMap((other) =>
+    (other.pieces ?? [other]).map(({ start, end }) => ({
+      start,
+      end,
+      isWrite: isDeclaring(other) || isAssigned(other),
+    })),
+  );
 }
 
 /** In `a.b[i] := …`, that is `b`. */

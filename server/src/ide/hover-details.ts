@@ -16,7 +16,9 @@ const MOST_MEMBERS = 30;
 const MOST_GROUPS = 12;
 
 function names(title: string, entities: readonly Entity[]): string[] {
-  return entities.length > 0 ? [`**${title}:** ${cut(entities, MOST_NAMES, (entity) => symbolLink(entity)).join(', ')}`] : [];
+  return entities.length > 0
+    ? [`**${title}:** ${cut(entities, MOST_NAMES, (entity) => symbolLink(entity)).join(', ')}`]
+    : [];
 }
 
 function attributeLine(entity: Entity, attribute: Attribute): string {
@@ -35,13 +37,21 @@ function attributeLine(entity: Entity, attribute: Attribute): string {
 
 export function entityDetails(schema: Schema, entity: Entity): string[] {
   const attributes = attributesOf(entity);
-  const lines = (isExplicit: boolean): string[] => cut(
-    attributes.filter((attribute) => originOf(attribute).isExplicit === isExplicit), MOST_ATTRIBUTES, (found) => attributeLine(entity, found));
+  const lines = (isExplicit: boolean): string[] =>
+    cut(
+      attributes.filter((attribute) => originOf(attribute).isExplicit === isExplicit),
+      MOST_ATTRIBUTES,
+      (found) => attributeLine(entity, found),
+    );
   const [explicit, others] = [lines(true), lines(false)];
   return [
     ...names('Supertypes', ancestorsOf(entity).slice(0, -1).reverse()),
     ...names('Subtypes', subtypesOf(schema, entity).sort(compareSymbols)),
-    ...(explicit.length > 0 ? [`**Attributes, in exchange file order:**\n\n${explicit.map((line, index) => `${index + 1}. ${line}`).join('\n')}`] : []),
+    ...(explicit.length > 0
+      ? [
+          `**Attributes, in exchange file order:**\n\n${explicit.map((line, index) => `${index + 1}. ${line}`).join('\n')}`,
+        ]
+      : []),
     ...(others.length > 0 ? [`**Derived and inverse attributes:**\n\n${bullets(others)}`] : []),
   ];
 }
@@ -49,13 +59,22 @@ export function entityDetails(schema: Schema, entity: Entity): string[] {
 export function domainDetails(schema: Schema, type: DefinedType): string[] {
   const fundamental = fundamentalOf(type);
   const members = isSelect(fundamental)
-    ? selectDomain(schema, fundamental).map(({ type: member, name, addedBy }) => ({ addedBy, name: member?.name ?? name }))
-    : isEnumeration(fundamental) ? enumerationDomain(schema, fundamental).map(({ name, owner }) => ({ addedBy: owner, name })) : undefined;
+    ? selectDomain(schema, fundamental).map(({ type: member, name, addedBy }) => ({
+        addedBy,
+        name: member?.name ?? name,
+      }))
+    : isEnumeration(fundamental)
+      ? enumerationDomain(schema, fundamental).map(({ name, owner }) => ({ addedBy: owner, name }))
+      : undefined;
   if (!members) return [];
   const title = `**Domain as ${plain(schema.name.text)} sees it:**`;
   if (members.length === 0) return [`${title} empty, until a schema extends it`];
   const groups = cut([...new Set(members.map(({ addedBy }) => addedBy))], MOST_GROUPS, (group) => {
-    const added = cut(members.filter(({ addedBy }) => addedBy === group), MOST_MEMBERS, ({ name }) => linkTo(locationOf(name), name.text));
+    const added = cut(
+      members.filter(({ addedBy }) => addedBy === group),
+      MOST_MEMBERS,
+      ({ name }) => linkTo(locationOf(name), name.text),
+    );
     return `${added.join(', ')} — ${group === fundamental ? '' : `by ${symbolLink(group)} `}in ${symbolLink(group.schema)}`;
   });
   return [`${title} ${members.length} ${members.length === 1 ? 'member' : 'members'}\n\n${bullets(groups)}`];

@@ -20,7 +20,11 @@ export interface Hover extends Span {
 
 export function hoverAt(workspace: Workspace, entry: Entry, offset: number): Hover | undefined {
   const occurrence = occurrenceAt(workspace, entry, offset);
-  const onName = occurrence && { start: occurrence.start, end: occurrence.end, markdown: describe(workspace, occurrence) };
+  const onName = occurrence && {
+    start: occurrence.start,
+    end: occurrence.end,
+    markdown: describe(workspace, occurrence),
+  };
   if (onName && offset < onName.end) return onName;
   if (entry.kind === 'table') return operatorHover(workspace, entry, offset) ?? onName;
   return onName ?? (entry.kind === 'express' ? keywordHover(workspace, entry, offset) : undefined);
@@ -28,19 +32,29 @@ export function hoverAt(workspace: Workspace, entry: Entry, offset: number): Hov
 
 function describe(workspace: Workspace, occurrence: Occurrence): string {
   const [symbol] = occurrence.symbols;
-  if (symbol.kind === 'builtin') return sections([codeBlock(declarationText(symbol)), ...typeHere(occurrence)], [plain(symbol.summary)]);
+  if (symbol.kind === 'builtin')
+    return sections([codeBlock(declarationText(symbol)), ...typeHere(occurrence)], [plain(symbol.summary)]);
   const { schema, key } = occurrence;
   const others = sourceSymbols(occurrence).slice(1);
   return sections(
     [codeBlock(declarationText(symbol)), whereabouts(symbol), ...typeHere(occurrence)],
-    [renderDocumentation(schemaOf(symbol), documentationOf(workspace, symbol)), ...ruleDocumentation(workspace, symbol)],
     [
-      ...annexDetails(workspace, symbol),
-      ...(symbol.kind === 'entity' ? entityDetails(schema, symbol) : symbol.kind === 'type' ? domainDetails(schema, symbol) : []),
-      ...(others.length > 0 ? [`**Or that of:** ${cut(others, 12, (other) => symbolLink(other, ownerName(other))).join(', ')}`] : []),
-      ...(isDeclaration(symbol) ? importDetails(schema, localKey(occurrence) ?? key, symbol) : []),
+      renderDocumentation(schemaOf(symbol), documentationOf(workspace, symbol)),
+      ...ruleDocumentation(workspace, symbol),
     ],
     mappingDetails(workspace, symbol),
+    [
+      ...annexDetails(workspace, symbol),
+      ...(symbol.kind === 'entity'
+        ? entityDetails(schema, symbol)
+        : symbol.kind === 'type'
+          ? domainDetails(schema, symbol)
+          : []),
+      ...(others.length > 0
+        ? [`**Or that of:** ${cut(others, 12, (other) => symbolLink(other, ownerName(other))).join(', ')}`]
+        : []),
+      ...(isDeclaration(symbol) ? importDetails(schema, localKey(occurrence) ?? key, symbol) : []),
+    ],
   );
 }
 
@@ -51,7 +65,10 @@ function localKey({ code: inCode }: Occurrence): string | undefined {
 }
 
 function sections(...groups: string[][]): string {
-  return groups.map((group) => group.filter(Boolean).join('\n\n')).filter(Boolean).join('\n\n---\n\n');
+  return groups
+    .map((group) => group.filter(Boolean).join('\n\n'))
+    .filter(Boolean)
+    .join('\n\n---\n\n');
 }
 
 function ownerName(symbol: SourceSymbol): string {
@@ -69,7 +86,8 @@ function whereabouts(symbol: SourceSymbol): string {
 function typeHere({ code: inCode, symbols }: Occurrence): string[] {
   const parent = inCode && parentOf(inCode.name);
   const isCall = parent?.$type === 'Call' && parent.callee === inCode?.name;
-  if (!inCode || !parent || !(isCall || parent.$type === 'AttributeQualifier' || isPopulation(inCode, symbols[0]))) return [];
+  if (!inCode || !parent || !(isCall || parent.$type === 'AttributeQualifier' || isPopulation(inCode, symbols[0])))
+    return [];
   const type = inCode.analysis.typeOf(isCall || parent.$type === 'AttributeQualifier' ? parent : inCode.name);
   return type.kind === 'unknown' ? [] : [`**Type here:** ${code(typeName(type))}`];
 }
@@ -83,11 +101,21 @@ function ruleDocumentation(workspace: Workspace, symbol: SourceSymbol): string[]
   const { node } = symbol;
   const rules = [...('uniqueRules' in node ? node.uniqueRules : []), ...('whereRules' in node ? node.whereRules : [])];
   const documented = rules.flatMap(({ label }) => {
-    const parts = label ? documentationOf(workspace, new Label(label, symbol)).filter(({ kind }) => kind === 'body') : [];
+    const parts = label
+      ? documentationOf(workspace, new Label(label, symbol)).filter(({ kind }) => kind === 'body')
+      : [];
     return label && parts.length > 0 ? [{ label, parts }] : [];
   });
-  return [bullets(cut(documented, 10, ({ label, parts }) => (
-    `**${plain(label.text)}:** ${renderDocumentation(symbol.schema, parts).replace(/\n+/g, ' ')}`)))];
+  return [
+    bullets(
+      cut(
+        documented,
+        10,
+        ({ label, parts }) =>
+          `**${plain(label.text)}:** ${renderDocumentation(symbol.schema, parts).replace(/\n+/g, ' ')}`,
+      ),
+    ),
+  ];
 }
 
 /** SELF and QUERY are no names, but have a type. */
@@ -99,7 +127,13 @@ function keywordHover(workspace: Workspace, entry: Entry, offset: number): Hover
   const start = unit.start + node.$start;
   const type = analysisOf(workspace, unit)?.typeOf(node);
   if (!type || offset > start + keyword.length) return undefined;
-  const summary = node.$type === 'Self' ? 'The instance or value that this rule or derivation is about.'
-    : 'The elements of an aggregate for which the condition is TRUE.';
-  return { start, end: start + keyword.length, markdown: sections([codeBlock(`${keyword} : ${typeName(type)}`)], [summary]) };
+  const summary =
+    node.$type === 'Self'
+      ? 'The instance or value that this rule or derivation is about.'
+      : 'The elements of an aggregate for which the condition is TRUE.';
+  return {
+    start,
+    end: start + keyword.length,
+    markdown: sections([codeBlock(`${keyword} : ${typeName(type)}`)], [summary]),
+  };
 }

@@ -24,19 +24,27 @@ function distanceOf(schema: Schema, source: Schema): number {
 
 /** The wanted declarations of other schemas whose names are free in `schema`, the likeliest first. */
 export function importableInto(
-  workspace: Workspace, schema: Schema, isWanted: (declaration: Declaration) => boolean,
+  workspace: Workspace,
+  schema: Schema,
+  isWanted: (declaration: Declaration) => boolean,
 ): Declaration[] {
   const sources = new Set([...schema.reach.toArray(), ...schemasInView(workspace)]);
   const found = [...sources].flatMap((source) => {
     if (source.name.key === schema.name.key) return [];
-    const wanted = source.declarations.filter((declaration) => declaration.name.key !== '' && isWanted(declaration)
-      && canInterface('REFERENCE', declaration) && visibleIn(schema, declaration.name.key).length === 0);
+    const wanted = source.declarations.filter(
+      (declaration) =>
+        declaration.name.key !== '' &&
+        isWanted(declaration) &&
+        canInterface('REFERENCE', declaration) &&
+        visibleIn(schema, declaration.name.key).length === 0,
+    );
     // Of several copies of a schema, an import gets only one.
     if (wanted.length === 0 || schema.model.schemaNamed(source.name.key, schema.file) !== source) return [];
     const distance = distanceOf(schema, source);
     return wanted.map((declaration) => ({ declaration, distance }));
   });
-  return found.sort((a, b) => a.distance - b.distance || compareSymbols(a.declaration, b.declaration))
+  return found
+    .sort((a, b) => a.distance - b.distance || compareSymbols(a.declaration, b.declaration))
     .map(({ declaration }) => declaration);
 }
 
@@ -53,10 +61,18 @@ export function modeFor(declaration: Declaration): InterfaceSpec['mode'] {
 
 /** Brings a declaration into a schema from `source`. `item` is what to list, as in `name AS other`. */
 export function addImport(
-  schema: Schema, declaration: Declaration, source = declaration.schema, item = declaration.name.text,
+  schema: Schema,
+  declaration: Declaration,
+  source = declaration.schema,
+  item = declaration.name.text,
 ): Import {
-  const lists = schema.specs.filter((spec) => spec.schema.key === source.name.key && spec.items.length > 0
-    && canInterface(spec.mode, declaration) && !unitOf(spec).isBroken);
+  const lists = schema.specs.filter(
+    (spec) =>
+      spec.schema.key === source.name.key &&
+      spec.items.length > 0 &&
+      canInterface(spec.mode, declaration) &&
+      !unitOf(spec).isBroken,
+  );
   const list = lists.find(({ mode }) => mode === 'USE') ?? lists.at(0);
   if (list) return { mode: list.mode, extendsList: true, replacement: appendToList(list.items, item) };
 

@@ -28,9 +28,14 @@ export function removeFromList(items: readonly Node[], item: Node): Replacement[
   const own = locationOf(item);
   const neighbour = locationOf(items[isLast ? index - 1 : index + 1]);
   const [left, right] = isLast ? [neighbour, own] : [own, neighbour];
-  const { tokens: [comma], remarks } = tokenize(own.file.text, left.end, right.start);
-  const spans = remarks.length > 0 ? [own, comma]
-    : [isLast ? { start: left.end, end: own.end } : { start: own.start, end: right.start }];
+  const {
+    tokens: [comma],
+    remarks,
+  } = tokenize(own.file.text, left.end, right.start);
+  const spans =
+    remarks.length > 0
+      ? [own, comma]
+      : [isLast ? { start: left.end, end: own.end } : { start: own.start, end: right.start }];
   return spans.map(({ start, end }) => ({ start, end, text: '' }));
 }
 

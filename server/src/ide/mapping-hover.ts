@@ -23,7 +23,7 @@ export function mappingDetails(workspace: Workspace, symbol: SourceSymbol): stri
 }
 
 function titleOf({ isAttribute, parent, entry }: Clause): string {
-  const heading = isAttribute ? headingOf(parent, entry as AttributeEntry) : parent.name?.text ?? '';
+  const heading = isAttribute ? headingOf(parent, entry as AttributeEntry) : (parent.name?.text ?? '');
   return entry.number ? `${entry.number} ${heading}` : heading;
 }
 
@@ -42,8 +42,9 @@ function describeMapping({ row, element, path }: Mapping): string {
 
 function printed(label: string, field: Field | undefined): string[] {
   const lines = field?.notation.excerpt.text.replace(/<<express:\w+\.([\w.]+)[^<>]*>>/g, '$1').split(/[\r\n]+/) ?? [];
-  return cut(lines.map((line) => line.trim()).filter(Boolean), MOST_PATH_LINES, (line) => line)
-    .map((line, index) => (index === 0 ? `${label}: ${line}` : `  ${line}`));
+  return cut(lines.map((line) => line.trim()).filter(Boolean), MOST_PATH_LINES, (line) => line).map((line, index) =>
+    index === 0 ? `${label}: ${line}` : `  ${line}`,
+  );
 }
 
 function describeSource(clause: Clause, { row, path }: Mapping): string {
@@ -56,13 +57,18 @@ function describeSource(clause: Clause, { row, path }: Mapping): string {
     symbol ? symbolLink(symbol, name) : plain(name),
     `(${linkTo(locationOfClause(clause), clause.entry.number ?? 'mapping')})`,
     condition ? `where ${code(condition)}` : plain(row.condition ?? ''),
-  ].filter(Boolean).join(' ');
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 /** What tells an object from the others that have its MIM element: the values it compares, or else its constraints. */
 function conditionOf({ notation, attempts }: Field): string {
-  const comparisons = new Map(attempts.filter(({ isValue }) => isValue)
-    .map(({ from, operator, to }) => [to.start, `${from.text} ${operator.text} ${to.text.replace(/^`/, "'")}`]));
+  const comparisons = new Map(
+    attempts
+      .filter(({ isValue }) => isValue)
+      .map(({ from, operator, to }) => [to.start, `${from.text} ${operator.text} ${to.text.replace(/^`/, "'")}`]),
+  );
   const compared = notation.paths.flatMap((path) => comparisonsIn(path, comparisons));
   if (compared.length > 0) return [...new Set(compared)].join(' and ');
   return /!?\{[^]*\}/.exec(notation.excerpt.text.replace(/--.*/g, ''))?.[0].replace(/\s+/g, ' ') ?? '';

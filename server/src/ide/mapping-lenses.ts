@@ -23,25 +23,30 @@ export function lensesOf(workspace: Workspace, entry: Entry): Lens[] {
     return entry.source.schemas.flatMap((text) => inSchema(workspace, workspace.model.schemaFor(text)));
   }
   const analysis = entry.kind === 'table' ? analysisOfTable(workspace, entry) : undefined;
-  return analysis?.table.entries.flatMap((object) => {
-    const [clause] = analysis.clausesOf(object);
-    return [...toArm(locationOfClause(clause), [clause]), ...toMim(workspace, locationOfClause(clause), [clause])];
-  }) ?? [];
+  return (
+    analysis?.table.entries.flatMap((object) => {
+      const [clause] = analysis.clausesOf(object);
+      return [...toArm(locationOfClause(clause), [clause]), ...toMim(workspace, locationOfClause(clause), [clause])];
+    }) ?? []
+  );
 }
 
 function inSchema(workspace: Workspace, schema: Schema): Lens[] {
   const isArm = tablesOfSchema(workspace, schema, 'arm').length > 0;
   const own = tablesOfSchema(workspace, schema, 'mim');
   const tables = tableEntries(workspace).filter((table) => table.role !== 'library' || own.includes(table));
-  return schema.declarations.filter(({ kind }) => kind === 'entity').flatMap((entity) => {
-    const span = locationOf(entity.name);
-    const clauses = isArm
-      ? clausesMapping(workspace, entity)
-      : mappingsOnto(workspace, entity, tables).map(({ clause }) => clause);
-    return [
-      ...toMapping(span, [...new Set(clauses)]), ...(isArm ? toMim(workspace, span, clauses) : toArm(span, clauses)),
-    ];
-  });
+  return schema.declarations
+    .filter(({ kind }) => kind === 'entity')
+    .flatMap((entity) => {
+      const span = locationOf(entity.name);
+      const clauses = isArm
+        ? clausesMapping(workspace, entity)
+        : mappingsOnto(workspace, entity, tables).map(({ clause }) => clause);
+      return [
+        ...toMapping(span, [...new Set(clauses)]),
+        ...(isArm ? toMim(workspace, span, clauses) : toArm(span, clauses)),
+      ];
+    });
 }
 
 function lens({ start, end }: Span, part: ModulePart, label: string, names: string[]): Lens[] {
@@ -49,12 +54,21 @@ function lens({ start, end }: Span, part: ModulePart, label: string, names: stri
 }
 
 function toMapping(span: Span, clauses: readonly Clause[]): Lens[] {
-  return lens(span, 'mapping', 'Mapping', clauses.map(({ entry, analysis }) => (
-    entry.number ?? analysis.table.file.path.replace(/.*\//, ''))));
+  return lens(
+    span,
+    'mapping',
+    'Mapping',
+    clauses.map(({ entry, analysis }) => entry.number ?? analysis.table.file.path.replace(/.*\//, '')),
+  );
 }
 
 function toArm(span: Span, clauses: readonly Clause[]): Lens[] {
-  return lens(span, 'arm', 'ARM', clauses.flatMap(({ subject }) => subject.object?.name.text ?? []));
+  return lens(
+    span,
+    'arm',
+    'ARM',
+    clauses.flatMap(({ subject }) => subject.object?.name.text ?? []),
+  );
 }
 
 function toMim(workspace: Workspace, span: Span, clauses: readonly Clause[]): Lens[] {

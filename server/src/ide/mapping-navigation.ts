@@ -25,7 +25,8 @@ function symbolsAt(workspace: Workspace, entry: Entry, offset: number): SourceSy
 }
 
 function clauseAt(workspace: Workspace, table: Entry, offset: number): Clause | undefined {
-  return analysisOfTable(workspace, table)?.clausesAt(offset)
+  return analysisOfTable(workspace, table)
+    ?.clausesAt(offset)
     .findLast(({ entry }) => entry.start <= offset && offset <= entry.end);
 }
 
@@ -38,9 +39,11 @@ export function implementationsAt(workspace: Workspace, entry: Entry, offset: nu
 
 function partOfClauses(workspace: Workspace, clauses: readonly Clause[], part: ModulePart): Location[] {
   if (part === 'mapping') return [...new Set(clauses)].map(locationOfClause);
-  return locationsOf(part === 'mim'
-    ? mimElementsOf(workspace, clauses)
-    : clauses.map(({ subject }) => subject.attribute ?? subject.object));
+  return locationsOf(
+    part === 'mim'
+      ? mimElementsOf(workspace, clauses)
+      : clauses.map(({ subject }) => subject.attribute ?? subject.object),
+  );
 }
 
 function partOfSymbol(workspace: Workspace, symbol: SourceSymbol, part: ModulePart): Location[] {
@@ -55,7 +58,8 @@ function declarationsAround(workspace: Workspace, entry: Entry, offset: number):
   if (declaration?.kind !== 'entity') return declaration?.kind === 'constraint' ? [declaration] : [];
   const within = offset - unit!.start;
   return [
-    ...ownAttributes(declaration).filter(({ node }) => node.$start <= within && within <= node.$end), declaration,
+    ...ownAttributes(declaration).filter(({ node }) => node.$start <= within && within <= node.$end),
+    declaration,
   ];
 }
 
@@ -64,9 +68,10 @@ export function counterpartsAt(workspace: Workspace, entry: Entry, offset: numbe
   if (entry.kind === 'table') {
     const clause = clauseAt(workspace, entry, offset);
     if (!clause) return partOfModule(workspace, [entry], part);
-    const named = part === 'mapping'
-      ? symbolsAt(workspace, entry, offset).flatMap((symbol) => clausesMapping(workspace, symbol))
-      : [];
+    const named =
+      part === 'mapping'
+        ? symbolsAt(workspace, entry, offset).flatMap((symbol) => clausesMapping(workspace, symbol))
+        : [];
     return partOfClauses(workspace, named.length > 0 ? named : [clause], part);
   }
   if (entry.kind !== 'express') return [];

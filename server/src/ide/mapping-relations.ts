@@ -23,8 +23,8 @@ function indexOf(table: Table): WordIndex {
   if (!indexes.has(table)) {
     const index: WordIndex = { headings: new Map(), elements: new Map() };
     for (const entry of table.entries) {
-      const add = (to: keyof WordIndex, key: string): unknown => (
-        index[to].set(key, (index[to].get(key) ?? new Set()).add(entry)));
+      const add = (to: keyof WordIndex, key: string): unknown =>
+        index[to].set(key, (index[to].get(key) ?? new Set()).add(entry));
       for (const { name, rows } of [entry, ...entry.attributes]) {
         if (name) add('headings', name.key);
         for (const word of rows.flatMap(({ element }) => element?.text.toLowerCase().match(/\w+/g) ?? [])) {
@@ -42,7 +42,7 @@ function clausesWith(workspace: Workspace, tables: readonly Entry[], part: keyof
     // A library has hundreds of tables, and a search of the text is far cheaper than reading one.
     const isLikely = table.role !== 'library' || new RegExp(`\\b(${keys.join('|')})\\b`, 'i').test(table.textFile.text);
     const read = isLikely ? readTable(table.textFile) : undefined;
-    const entries = new Set(keys.flatMap((key) => [...(read && indexOf(read)[part].get(key)) ?? []]));
+    const entries = new Set(keys.flatMap((key) => [...((read && indexOf(read)[part].get(key)) ?? [])]));
     return [...entries].flatMap((entry) => analysisOfTable(workspace, table)?.clausesOf(entry) ?? []);
   });
 }
@@ -51,12 +51,16 @@ function clausesWith(workspace: Workspace, tables: readonly Entry[], part: keyof
 export function clausesMapping(workspace: Workspace, symbol: SourceSymbol): Clause[] {
   const all = tableEntries(workspace);
   if (all.length === 0 || !['entity', 'attribute', 'constraint'].includes(symbol.kind)) return [];
-  const tables = [...new Set([
-    ...tablesOfSchema(workspace, schemaOf(symbol), 'arm'), ...all.filter(({ role }) => role !== 'library'),
-  ])];
+  const tables = [
+    ...new Set([
+      ...tablesOfSchema(workspace, schemaOf(symbol), 'arm'),
+      ...all.filter(({ role }) => role !== 'library'),
+    ]),
+  ];
   if (symbol.kind !== 'attribute') {
-    const found = clausesWith(workspace, tables, 'headings', [symbol.name.key])
-      .filter(({ isAttribute, subject }) => !isAttribute && subject.object === symbol);
+    const found = clausesWith(workspace, tables, 'headings', [symbol.name.key]).filter(
+      ({ isAttribute, subject }) => !isAttribute && subject.object === symbol,
+    );
     const withRows = found.filter(({ entry }) => entry.rows.length > 0);
     return withRows.length > 0 ? withRows : found;
   }
@@ -68,17 +72,25 @@ export function clausesMapping(workspace: Workspace, symbol: SourceSymbol): Clau
 
 /** The mappings whose MIM element is a symbol. */
 export function mappingsOnto(
-  workspace: Workspace, symbol: SourceSymbol, tables = tableEntries(workspace),
+  workspace: Workspace,
+  symbol: SourceSymbol,
+  tables = tableEntries(workspace),
 ): { clause: Clause; mapping: Mapping }[] {
-  if (tables.length === 0 || !['entity', 'type', 'attribute'].includes(symbol.kind)
-    || schemaOf(symbol).name.key.endsWith('_arm')) {
+  if (
+    tables.length === 0 ||
+    !['entity', 'type', 'attribute'].includes(symbol.kind) ||
+    schemaOf(symbol).name.key.endsWith('_arm')
+  ) {
     return [];
   }
-  const clauses = clausesWith(workspace, tables, 'elements', [symbol.name.key])
-    .filter(({ isAttribute }) => isAttribute === (symbol.kind === 'attribute'));
-  return clauses.flatMap((clause) => clause.mappings
-    .filter(({ element }) => element?.places.some(({ subject, attribute }) => (attribute ?? subject) === symbol))
-    .map((mapping) => ({ clause, mapping })));
+  const clauses = clausesWith(workspace, tables, 'elements', [symbol.name.key]).filter(
+    ({ isAttribute }) => isAttribute === (symbol.kind === 'attribute'),
+  );
+  return clauses.flatMap((clause) =>
+    clause.mappings
+      .filter(({ element }) => element?.places.some(({ subject, attribute }) => (attribute ?? subject) === symbol))
+      .map((mapping) => ({ clause, mapping })),
+  );
 }
 
 /** For PATH, where the path ends; through templates; of all alternatives. */
@@ -109,16 +121,24 @@ function destinationsOf({ isAttribute }: Clause, { element, path }: Mapping): re
 
 /** Under an attribute, `/SUPERTYPE(X)/` and `/SUBTYPE(X)/` lead to X's entry for the same attribute, if it has one. */
 function throughTemplate(
-  workspace: Workspace, { subject: { attribute } }: Clause, { mappingOf, text }: Place,
+  workspace: Workspace,
+  { subject: { attribute } }: Clause,
+  { mappingOf, text }: Place,
 ): Clause[] {
   if (!mappingOf) return [];
   const inherited = attribute && !text.startsWith('/MAPPING_OF') ? [attribute, originOf(attribute)] : [];
-  const same = inherited.flatMap((symbol) => clausesMapping(workspace, symbol))
+  const same = inherited
+    .flatMap((symbol) => clausesMapping(workspace, symbol))
     .filter(({ subject }) => subject.object === mappingOf);
   return same.length > 0 ? same : clausesMapping(workspace, mappingOf);
 }
 
-export function locationOfClause({ analysis: { table: { file } }, entry }: Clause): Location {
+export function locationOfClause({
+  analysis: {
+    table: { file },
+  },
+  entry,
+}: Clause): Location {
   const { start, end } = entry.name ?? { start: entry.start, end: entry.start };
   return { file, start, end };
 }

@@ -7,7 +7,9 @@ import { isAbsolute } from '../workspace/paths.js';
 
 /** One line, with nothing left in it that Markdown would act on. */
 export function plain(text: string): string {
-  return text.replace(/\s+/g, ' ').replace(/[\\`*[\]<>&#|~$]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\/\/)|(?<=www)\.|@/gi, '\\$&');
+  return text
+    .replace(/\s+/g, ' ')
+    .replace(/[\\`*[\]<>&#|~$]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\/\/)|(?<=www)\.|@/gi, '\\$&');
 }
 
 function fenceFor(text: string, shortest: number): string {

@@ -50,8 +50,9 @@ function mayName(entry: Entry, symbol: AnySymbol, pattern: RegExp): (span: Span)
 /** Every occurrence of a symbol in these files, under all the names it is given. Only likely text is analysed. */
 export function referencesTo(workspace: Workspace, symbol: AnySymbol, entries = workspace.allEntries): Occurrence[] {
   const origin = symbol.kind === 'attribute' ? originOf(symbol) : symbol;
-  const keys = new Set([origin, symbol]
-    .map((named) => (named.kind === 'builtin' ? named.text.toLowerCase() : named.name.key)));
+  const keys = new Set(
+    [origin, symbol].map((named) => (named.kind === 'builtin' ? named.text.toLowerCase() : named.name.key)),
+  );
   const home = origin.kind === 'variable' || origin.kind === 'label' ? locationOf(origin.name).file.path : undefined;
   const found: Occurrence[] = [];
   for (const key of keys) {
@@ -71,7 +72,9 @@ export function referencesTo(workspace: Workspace, symbol: AnySymbol, entries = 
 
 /** The occurrences in its own file of what an occurrence names. Yields after each declaration that it analyses. */
 export function* occurrencesBeside(
-  workspace: Workspace, entry: Entry, { symbols: [symbol], key }: Occurrence,
+  workspace: Workspace,
+  entry: Entry,
+  { symbols: [symbol], key }: Occurrence,
 ): Generator<void, Occurrence[]> {
   const isLikely = mayName(entry, symbol, patternFor(key));
   const isSame = ({ symbols }: Occurrence): boolean => symbols.some((other) => isSameSymbol(other, symbol));

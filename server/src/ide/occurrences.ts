@@ -32,7 +32,10 @@ export function analysisOf(workspace: Workspace, unit: Unit | undefined): Analys
 }
 
 export function unitOccurrences(analysis: Analysis): Occurrence[] {
-  const { schema, unit: { file, start: origin } } = analysis;
+  const {
+    schema,
+    unit: { file, start: origin },
+  } = analysis;
   const occurrences: Occurrence[] = [];
   for (const name of analysis.names) {
     const symbols = analysis.symbolsOf(name);

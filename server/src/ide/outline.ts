@@ -5,8 +5,19 @@ import type { Entry } from '../workspace/entry.js';
 import { oneLine } from './declaration-text.js';
 import { tableOutline } from './table-outline.js';
 
-export type OutlineKind = 'schema' | 'entity' | 'type' | 'select' | 'enumeration' | 'item' | 'attribute' | 'function'
-  | 'rule' | 'constant' | 'constraint' | 'label';
+export type OutlineKind =
+  | 'schema'
+  | 'entity'
+  | 'type'
+  | 'select'
+  | 'enumeration'
+  | 'item'
+  | 'attribute'
+  | 'function'
+  | 'rule'
+  | 'constant'
+  | 'constraint'
+  | 'label';
 
 export interface OutlineItem extends Span {
   name: string;
@@ -30,7 +41,14 @@ function schemaOutline(file: SourceFile): OutlineItem[] {
   });
 }
 
-function item(name: Name | undefined, node: Node, kind: OutlineKind, origin: number, children: OutlineItem[] = [], detail?: string): OutlineItem[] {
+function item(
+  name: Name | undefined,
+  node: Node,
+  kind: OutlineKind,
+  origin: number,
+  children: OutlineItem[] = [],
+  detail?: string,
+): OutlineItem[] {
   if (!name?.text) return [];
   const nameSpan = { start: origin + name.$start, end: origin + name.$end };
   return [{ name: name.text, detail, kind, start: origin + node.$start, end: origin + node.$end, nameSpan, children }];
@@ -43,23 +61,43 @@ function itemsOf(node: Node, origin: number): OutlineItem[] {
       const children = inner(node.explicit, node.derived, node.inverse, node.uniqueRules, node.whereRules);
       return item(node.name, node, 'entity', origin, children, node.supertypes.map(({ text }) => text).join(', '));
     }
-    case 'ExplicitAttribute': return inner(node.heads);
-    case 'DerivedAttribute': case 'InverseAttribute': return inner([node.head]);
+    case 'ExplicitAttribute':
+      return inner(node.heads);
+    case 'DerivedAttribute':
+    case 'InverseAttribute':
+      return inner([node.head]);
     case 'AttributeHead':
       return item(node.renamed ?? node.name, parentOf(node)!, 'attribute', origin, [], oneLine(node.$container.type));
-    case 'UniqueRule': case 'DomainRule': return item(node.label, node, 'label', origin);
+    case 'UniqueRule':
+    case 'DomainRule':
+      return item(node.label, node, 'label', origin);
     case 'TypeDecl': {
       const spec = node.underlying;
-      const items = spec.$type === 'EnumerationSpec' ? spec.members.flatMap((member) => item(member, member, 'item', origin)) : [];
+      const items =
+        spec.$type === 'EnumerationSpec' ? spec.members.flatMap((member) => item(member, member, 'item', origin)) : [];
       const kind = spec.$type === 'SelectSpec' ? 'select' : spec.$type === 'EnumerationSpec' ? 'enumeration' : 'type';
-      return item(node.name, node, kind, origin, [...items, ...inner(node.whereRules)], kind === 'type' ? oneLine(spec) : kind.toUpperCase());
+      return item(
+        node.name,
+        node,
+        kind,
+        origin,
+        [...items, ...inner(node.whereRules)],
+        kind === 'type' ? oneLine(spec) : kind.toUpperCase(),
+      );
     }
-    case 'FunctionDecl': return item(node.name, node, 'function', origin, inner(node.declarations), oneLine(node.result));
-    case 'ProcedureDecl': return item(node.name, node, 'function', origin, inner(node.declarations));
-    case 'RuleDecl': return item(node.name, node, 'rule', origin, inner(node.declarations, node.whereRules));
-    case 'SubtypeConstraintDecl': return item(node.name, node, 'constraint', origin, [], node.entity.text);
-    case 'ConstantBlock': return inner(node.constants);
-    case 'ConstantDecl': return item(node.name, node, 'constant', origin, [], oneLine(node.type));
-    default: return [];
+    case 'FunctionDecl':
+      return item(node.name, node, 'function', origin, inner(node.declarations), oneLine(node.result));
+    case 'ProcedureDecl':
+      return item(node.name, node, 'function', origin, inner(node.declarations));
+    case 'RuleDecl':
+      return item(node.name, node, 'rule', origin, inner(node.declarations, node.whereRules));
+    case 'SubtypeConstraintDecl':
+      return item(node.name, node, 'constraint', origin, [], node.entity.text);
+    case 'ConstantBlock':
+      return inner(node.constants);
+    case 'ConstantDecl':
+      return item(node.name, node, 'constant', origin, [], oneLine(node.type));
+    default:
+      return [];
   }
 }

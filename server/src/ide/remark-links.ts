@@ -23,8 +23,10 @@ function memberOf(symbol: SourceSymbol, part: string): SourceSymbol | undefined 
   const key = nameInPart(part);
   if (symbol.kind === 'schema') return visibleIn(symbol, key)[0];
   if (symbol.kind !== 'entity' && symbol.kind !== 'type' && !isAlgorithm(symbol)) return undefined;
-  const member = symbol.kind === 'entity' ? attributesNamed(symbol, key)[0]
-    : (symbol.kind === 'type' ? ownItems(symbol) : scopeOf(symbol).members).find(({ name }) => name.key === key);
+  const member =
+    symbol.kind === 'entity'
+      ? attributesNamed(symbol, key)[0]
+      : (symbol.kind === 'type' ? ownItems(symbol) : scopeOf(symbol).members).find(({ name }) => name.key === key);
   const { node } = symbol;
   const rules = [...('whereRules' in node ? node.whereRules : []), ...('uniqueRules' in node ? node.uniqueRules : [])];
   const label = rules.find((rule) => rule.label?.key === key)?.label;
@@ -36,7 +38,8 @@ export function resolvePath(from: Schema, path: string, around: readonly SourceS
   const [first, ...rest] = path.toLowerCase().split('.');
   const inner = [...around, from].map((symbol) => memberOf(symbol, first)).find((found) => found);
   const isWithinInner = inner && (rest.length === 0 || memberOf(inner, rest[0]));
-  const start = first === from.name.key ? from : isWithinInner ? inner : from.model.schemaNamed(first, from.file) ?? inner;
+  const start =
+    first === from.name.key ? from : isWithinInner ? inner : (from.model.schemaNamed(first, from.file) ?? inner);
   const symbols = start ? [start] : [];
   for (const key of start ? rest : []) {
     const member = memberOf(symbols.at(-1)!, key);
@@ -62,13 +65,24 @@ export function remarkOccurrences(model: Model, file: SourceFile, remark: Span):
   const schema = model.schemaFor(text);
   const occurrences: Occurrence[] = [];
   const add = (name: string, end: number, symbol: SourceSymbol): void => {
-    occurrences.push({ form: 'remark', file, start: end - name.length, end, key: name.toLowerCase(), symbols: [symbol], schema });
+    occurrences.push({
+      form: 'remark',
+      file,
+      start: end - name.length,
+      end,
+      key: name.toLowerCase(),
+      symbols: [symbol],
+      schema,
+    });
   };
   const addPath = (path: string, start: number, symbols: SourceSymbol[]): void => {
-    path.split('.').slice(0, symbols.length).forEach((part, index) => {
-      add(nameInPart(part), start + part.length, symbols[index]);
-      start += part.length + 1;
-    });
+    path
+      .split('.')
+      .slice(0, symbols.length)
+      .forEach((part, index) => {
+        add(nameInPart(part), start + part.length, symbols[index]);
+        start += part.length + 1;
+      });
   };
   const { tag } = contentOf(file.text, remark);
   if (tag) addPath(tag.text, tag.start, resolveTag(model, file, remark, tag.text));

@@ -16,7 +16,7 @@ function passedOver(workspace: Workspace, entry: Entry): string[] | null {
   if (names === undefined) {
     const isLarge = (workspace.files.stat(entry.path)?.size ?? 0) > LARGEST_PARSED;
     const heads = isLarge ? entry.textFile.text.matchAll(/^[ \t]*SCHEMA\s+(\w+)\s*[;']/gim) : undefined;
-    largeFiles.set(entry.guess, names = heads ? [...heads].map(([, name]) => name) : null);
+    largeFiles.set(entry.guess, (names = heads ? [...heads].map(([, name]) => name) : null));
   }
   return names;
 }
@@ -28,14 +28,16 @@ function expressEntries(workspace: Workspace): Entry[] {
 /** Those of all files but the large ones that are neither checked nor open. */
 export function schemasInView(workspace: Workspace): Schema[] {
   const { model } = workspace;
-  return expressEntries(workspace).filter((entry) => !passedOver(workspace, entry))
+  return expressEntries(workspace)
+    .filter((entry) => !passedOver(workspace, entry))
     .flatMap((entry) => entry.source.schemas.map((text) => model.schemaFor(text)));
 }
 
 /** Each once. Unlike `Workspace.schemaNames`, it has no word that only follows "schema" in a remark. */
 export function declaredSchemaNames(workspace: Workspace): string[] {
-  const names = expressEntries(workspace).flatMap((entry) => (
-    passedOver(workspace, entry) ?? entry.source.schemas.map(({ head }) => head.name.text)));
+  const names = expressEntries(workspace).flatMap(
+    (entry) => passedOver(workspace, entry) ?? entry.source.schemas.map(({ head }) => head.name.text),
+  );
   return [...new Map(names.filter(Boolean).map((name) => [name.toLowerCase(), name])).values()];
 }
 

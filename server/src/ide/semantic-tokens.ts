@@ -9,20 +9,39 @@ import { outlineKindOf } from './symbol-kinds.js';
 
 /** All are standard, so that every theme has a colour for them. */
 export const TOKEN_TYPES = [
-  'namespace', 'class', 'type', 'interface', 'enum', 'enumMember', 'property', 'function', 'variable', 'parameter',
+  'namespace',
+  'class',
+  'type',
+  'interface',
+  'enum',
+  'enumMember',
+  'property',
+  'function',
+  'variable',
+  'parameter',
   'typeParameter',
 ] as const;
 export const TOKEN_MODIFIERS = ['declaration', 'readonly', 'abstract', 'defaultLibrary'] as const;
 
 export interface SemanticToken extends Span {
-  type: typeof TOKEN_TYPES[number];
-  modifiers: typeof TOKEN_MODIFIERS[number][];
+  type: (typeof TOKEN_TYPES)[number];
+  modifiers: (typeof TOKEN_MODIFIERS)[number][];
 }
 
 const TYPES: Record<ReturnType<typeof outlineKindOf>, SemanticToken['type']> = {
-  schema: 'namespace', entity: 'class', type: 'type', select: 'interface', enumeration: 'enum', item: 'enumMember',
-  attribute: 'property', function: 'function', rule: 'function', constraint: 'function', constant: 'variable',
-  variable: 'variable', label: 'typeParameter',
+  schema: 'namespace',
+  entity: 'class',
+  type: 'type',
+  select: 'interface',
+  enumeration: 'enum',
+  item: 'enumMember',
+  attribute: 'property',
+  function: 'function',
+  rule: 'function',
+  constraint: 'function',
+  constant: 'variable',
+  variable: 'variable',
+  label: 'typeParameter',
 };
 
 /** In the order of the text. Yields after each declaration; drop it after any change to the workspace. */
@@ -39,13 +58,16 @@ export function* semanticTokensIn(workspace: Workspace, entry: Entry, range: Spa
 }
 
 function tokensOf(occurrences: readonly Occurrence[]): SemanticToken[] {
-  const tokens = occurrences.filter(({ symbols }) => !isRuleLabel(symbols[0])).flatMap((occurrence) => {
-    const [symbol] = occurrence.symbols;
-    const isParameter = symbol.kind === 'variable' && symbol.node.$type === 'ParameterGroup';
-    const type = isParameter ? 'parameter' : TYPES[outlineKindOf(symbol)];
-    const modifiers = modifiersOf(occurrence);
-    return (occurrence.pieces ?? [occurrence]).map(({ start, end }) => ({ start, end, type, modifiers }));
-  }).sort((a, b) => a.start - b.start);
+  const tokens = occurrences
+    .filter(({ symbols }) => !isRuleLabel(symbols[0]))
+    .flatMap((occurrence) => {
+      const [symbol] = occurrence.symbols;
+      const isParameter = symbol.kind === 'variable' && symbol.node.$type === 'ParameterGroup';
+      const type = isParameter ? 'parameter' : TYPES[outlineKindOf(symbol)];
+      const modifiers = modifiersOf(occurrence);
+      return (occurrence.pieces ?? [occurrence]).map(({ start, end }) => ({ start, end, type, modifiers }));
+    })
+    .sort((a, b) => a.start - b.start);
   // The protocol allows no overlap, and a table may name two things with one word.
   return tokens.filter(({ start }, index) => index === 0 || tokens[index - 1].end <= start);
 }

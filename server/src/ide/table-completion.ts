@@ -29,17 +29,22 @@ const LABELS = [
 export function tableCompletions(workspace: Workspace, entry: Entry, offset: number): Completion[] {
   const analysis = analysisOfTable(workspace, entry);
   if (!analysis) return [];
-  const { form, file: { path, text } } = analysis.table;
+  const {
+    form,
+    file: { path, text },
+  } = analysis.table;
   const word = wordAt(text, offset);
-  const labels = form === 'text' && /[\r\n]/.test(text[word.start - 1] ?? '')
-    ? LABELS[Number(text.includes(LABELS[1][0]))]
-    : [];
+  const labels =
+    form === 'text' && /[\r\n]/.test(text[word.start - 1] ?? '') ? LABELS[Number(text.includes(LABELS[1][0]))] : [];
   const proposals: Proposal[] = labels.map((label) => ({ label, insertText: `${label} `, kind: 'keyword', rank: 3 }));
   const typed = text.slice(0, word.start) + PROBE;
   for (const rest of [text.slice(word.end), ...ENDINGS[form]]) {
     const table = readTable(new TextFile(path, typed + rest));
-    const clause = table && new TableAnalysis(table, analysis.context).clausesAt(word.start)
-      .findLast(({ entry: { start, end } }) => start <= word.start && word.start <= end);
+    const clause =
+      table &&
+      new TableAnalysis(table, analysis.context)
+        .clausesAt(word.start)
+        .findLast(({ entry: { start, end } }) => start <= word.start && word.start <= end);
     const found = clause && proposalsIn(clause, word.start);
     if (!found) continue;
     return [...found, ...proposals].map((proposal) => ({ ...proposal, ...word }));
@@ -62,8 +67,10 @@ function proposalsIn(clause: Clause, at: number): Proposal[] | undefined {
       const field = row[kind];
       if (!field || at < field.start || at >= field.end) continue;
       const typed = new Excerpt(text, field.start, at + PROBE.length, field.quoting);
-      return fieldProposals(clause, row, kind, typed, text.slice(typed.end, field.end)).map((proposal) => (
-        { ...proposal, insertText: field.quoting.encode(proposal.insertText ?? proposal.label, at) }));
+      return fieldProposals(clause, row, kind, typed, text.slice(typed.end, field.end)).map((proposal) => ({
+        ...proposal,
+        insertText: field.quoting.encode(proposal.insertText ?? proposal.label, at),
+      }));
     }
   }
   return headingProposals(clause, at);

@@ -22,10 +22,13 @@ export function tableFixes(workspace: Workspace, entry: Entry, diagnostic: Diagn
     return symbol ? addingEntry(workspace, symbol) : [];
   }
   const analysis = entry.kind === 'table' ? analysisOfTable(workspace, entry) : undefined;
-  const finding = analysis?.clausesAt(diagnostic.start).flatMap(({ faults }) => faults.findings)
+  const finding = analysis
+    ?.clausesAt(diagnostic.start)
+    .flatMap(({ faults }) => faults.findings)
     .find(({ start, code }) => start === diagnostic.start && code === diagnostic.code);
   if (!analysis || !finding?.mends) return [];
-  return finding.mends.slice(0, MOST_FIXES)
+  return finding.mends
+    .slice(0, MOST_FIXES)
     .filter(({ replacements }) => tried(analysis, replacements, diagnostic))
     .map(({ title, replacements }) => fixIn(analysis, title, replacements));
 }
@@ -45,11 +48,16 @@ function addingEntry(workspace: Workspace, symbol: Entity | Attribute): Fix[] {
   });
   return proposals.slice(0, MOST_FIXES).flatMap(({ analysis, replacement }) => {
     const after = tried(analysis, [replacement]);
-    const left = after && findUnmapped(arm, analyses.map((other) => (other === analysis ? after : other)));
+    const left =
+      after &&
+      findUnmapped(
+        arm,
+        analyses.map((other) => (other === analysis ? after : other)),
+      );
     if (!left?.every((other) => unmapped.has(other))) return [];
-    return fixIn(
-      analysis, `Add an entry for '${symbol.name.text}' to ${nameOf(analysis.table.file.path)}`, [replacement],
-    );
+    return fixIn(analysis, `Add an entry for '${symbol.name.text}' to ${nameOf(analysis.table.file.path)}`, [
+      replacement,
+    ]);
   });
 }
 
@@ -63,11 +71,16 @@ function tried(before: TableAnalysis, replacements: Replacement[], mended?: Diag
   const { file } = before.table;
   const table = readTable(new TextFile(file.path, applyReplacements(file.text, replacements)));
   if (!table) return undefined;
-  const moved = (offset: number): number => replacements
-    .reduce((sum, { start, end, text }) => (end <= offset ? sum + text.length - (end - start) : sum), offset);
-  const allowed = new Set(diagnosticsOf(before)
-    .filter(({ start, code }) => start !== mended?.start || code !== mended.code)
-    .map(({ start, code }) => `${code} ${moved(start)}`));
+  const moved = (offset: number): number =>
+    replacements.reduce(
+      (sum, { start, end, text }) => (end <= offset ? sum + text.length - (end - start) : sum),
+      offset,
+    );
+  const allowed = new Set(
+    diagnosticsOf(before)
+      .filter(({ start, code }) => start !== mended?.start || code !== mended.code)
+      .map(({ start, code }) => `${code} ${moved(start)}`),
+  );
   const after = new TableAnalysis(table, before.context);
   return diagnosticsOf(after).every(({ start, code }) => allowed.has(`${code} ${start}`)) ? after : undefined;
 }

@@ -13,7 +13,13 @@ import { attributeProposal, declarationProposal, distinct, type Proposal } from 
 
 /** Undefined where no name of the clause starts at the offset. */
 export function headingProposals(clause: Clause, offset: number): Proposal[] | undefined {
-  const { parent, entry: { rows }, analysis: { context: { arm, mim } } } = clause;
+  const {
+    parent,
+    entry: { rows },
+    analysis: {
+      context: { arm, mim },
+    },
+  } = clause;
   const isHere = (name: TableName | undefined): boolean => name?.start === offset;
   if (rows.some(({ rules }) => rules.some(isHere))) return declared(mim, 'rule');
   if (rows.some(({ constraints }) => constraints.some(isHere))) return declared(mim, 'constraint');
@@ -28,31 +34,52 @@ export function headingProposals(clause: Clause, offset: number): Proposal[] | u
   if (isHere(owner)) return [declarationProposal(entity, 0)];
   if (isHere(target)) return targets(clause);
   if (isHere(group) || isHere(inheritedFrom)) {
-    return ancestorsOf(entity).slice(0, -1).map((supertype) => declarationProposal(supertype, 0));
+    return ancestorsOf(entity)
+      .slice(0, -1)
+      .map((supertype) => declarationProposal(supertype, 0));
   }
   return isHere(name) ? attributes(clause, (group && arm.lookup(group.key, WANTED.entity)) ?? entity) : undefined;
 }
 
 function declared(side: Side, kind: 'entity' | 'constraint' | 'rule'): Proposal[] {
-  return side.all(kind === 'entity' ? WANTED.entity : WANTED.rule).filter((declaration) => declaration.kind === kind)
+  return side
+    .all(kind === 'entity' ? WANTED.entity : WANTED.rule)
+    .filter((declaration) => declaration.kind === kind)
     .map((declaration) => declarationProposal(declaration, declaration.schema === side.schema ? 1 : 2));
 }
 
 /** The module's own that have no entry yet come first. */
-function objects({ parent: { kind }, analysis: { table, context: { arm } } }: Clause): Proposal[] {
+function objects({
+  parent: { kind },
+  analysis: {
+    table,
+    context: { arm },
+  },
+}: Clause): Proposal[] {
   const present = new Set(table.entries.map(({ name }) => name?.key));
-  return (kind === 'either' ? ['entity', 'constraint'] as const : [kind]).flatMap((wanted) => declared(arm, wanted))
-    .map((proposal) => (
-      proposal.rank === 1 && !present.has(proposal.label.toLowerCase()) ? { ...proposal, rank: 0 } : proposal));
+  return (kind === 'either' ? (['entity', 'constraint'] as const) : [kind])
+    .flatMap((wanted) => declared(arm, wanted))
+    .map((proposal) =>
+      proposal.rank === 1 && !present.has(proposal.label.toLowerCase()) ? { ...proposal, rank: 0 } : proposal,
+    );
 }
 
-function targets({ subject, analysis: { context: { arm } } }: Clause): Proposal[] {
+function targets({
+  subject,
+  analysis: {
+    context: { arm },
+  },
+}: Clause): Proposal[] {
   const entity = entityOf(subject);
   const possible = subject.attribute ? [subject.attribute] : entity ? attributesOf(entity) : [];
   const contents = possible.filter(targetOf).map((attribute) => contentsOf(arm.schema, typeOfSymbol(attribute)));
-  const named = contents.flatMap(({ types }) => (
-    [...types].filter((type) => type.kind === 'entity' || type.kind === 'type')));
-  const subtypes = descendantsOf(arm.schema, contents.flatMap(({ entities }) => entities));
+  const named = contents.flatMap(({ types }) =>
+    [...types].filter((type) => type.kind === 'entity' || type.kind === 'type'),
+  );
+  const subtypes = descendantsOf(
+    arm.schema,
+    contents.flatMap(({ entities }) => entities),
+  );
   return distinct([
     ...named.map((type) => declarationProposal(type, 0)),
     ...[...subtypes].map((subtype) => declarationProposal(subtype, 1)),
@@ -60,12 +87,22 @@ function targets({ subject, analysis: { context: { arm } } }: Clause): Proposal[
 }
 
 function attributes(
-  { subject: { target }, entry, parent, analysis: { table, context: { arm } } }: Clause, entity: Entity,
+  {
+    subject: { target },
+    entry,
+    parent,
+    analysis: {
+      table,
+      context: { arm },
+    },
+  }: Clause,
+  entity: Entity,
 ): Proposal[] {
   const present = new Set(parent.attributes.map(({ name }) => name?.key));
   const rankOf = ({ name, owner }: Attribute): number => Number(present.has(name.key)) + Number(owner !== entity);
-  const fitting = attributesOf(entity)
-    .filter((attribute) => !target || eitherHolds(arm.schema, typeOfSymbol(attribute), target));
+  const fitting = attributesOf(entity).filter(
+    (attribute) => !target || eitherHolds(arm.schema, typeOfSymbol(attribute), target),
+  );
   const { target: written, group }: AttributeEntry = entry;
   const isWholeHeading = table.form === 'text' && !written && !group;
   return fitting.flatMap((attribute) => {

@@ -15,19 +15,28 @@ import type { Hover } from './hover.js';
 import { bullets, code, cut, plain, symbolLink } from './markdown.js';
 
 const COMPARISONS: Record<string, string> = {
-  '=': 'be', '!=': 'not be', '<': 'be less than', '<=': 'be at most', '>': 'be greater than', '>=': 'be at least',
+  '=': 'be',
+  '!=': 'not be',
+  '<': 'be less than',
+  '<=': 'be at most',
+  '>': 'be greater than',
+  '>=': 'be at least',
 };
 
 export function operatorHover(workspace: Workspace, entry: Entry, offset: number): Hover | undefined {
   const analysis = analysisOfTable(workspace, entry);
-  const attempts = analysis?.clausesAt(offset).flatMap(({ mappings }) => mappings)
-    .flatMap(({ element, path }) => [...element?.attempts ?? [], ...path?.attempts ?? []])
+  const attempts = analysis
+    ?.clausesAt(offset)
+    .flatMap(({ mappings }) => mappings)
+    .flatMap(({ element, path }) => [...(element?.attempts ?? []), ...(path?.attempts ?? [])])
     .filter(({ operator, from, to }) => operator.$start <= offset && offset < operator.$end && from.text && to.text);
   if (!analysis || !attempts?.length) return undefined;
   const sentences = [...new Set(attempts.map((attempt) => explain(analysis.context.mim.schema, attempt)))];
   const { $start: start, $end: end } = attempts[0].operator;
   return {
-    start, end, markdown: sentences.length > 1 ? bullets(cut(sentences, 10, (sentence) => sentence)) : sentences[0],
+    start,
+    end,
+    markdown: sentences.length > 1 ? bullets(cut(sentences, 10, (sentence) => sentence)) : sentences[0],
   };
 }
 
@@ -45,13 +54,20 @@ function explain(schema: Schema, { operator: { text: operator }, from, to, objec
   const onward = `The path goes on at ${named(to)}.`;
   const referrer = to.subject ? symbolLink(to.subject) : named(to);
   switch (operator) {
-    case '->': return `${reference(schema, from, to)} ${onward}`;
-    case '<-': return `${reference(schema, to, from)} The path goes back along it, to ${referrer}.`;
-    case '<=': return `${subtype(from, to)} The path sees the same instance as ${named(to)}.`;
-    case '=>': return `${subtype(to, from)} The path goes on only where the instance is also ${named(to)}.`;
-    case '*>': return `${extension(to, from)} ${onward}`;
-    case '<*': return `${extension(from, to)} ${onward}`;
-    default: return membership(schema, operator, from, to);
+    case '->':
+      return `${reference(schema, from, to)} ${onward}`;
+    case '<-':
+      return `${reference(schema, to, from)} The path goes back along it, to ${referrer}.`;
+    case '<=':
+      return `${subtype(from, to)} The path sees the same instance as ${named(to)}.`;
+    case '=>':
+      return `${subtype(to, from)} The path goes on only where the instance is also ${named(to)}.`;
+    case '*>':
+      return `${extension(to, from)} ${onward}`;
+    case '<*':
+      return `${extension(from, to)} ${onward}`;
+    default:
+      return membership(schema, operator, from, to);
   }
 }
 
@@ -64,8 +80,10 @@ function reference(schema: Schema, source: Place, target: Place): string {
 
 function subtype(special: Place, general: Place): string {
   const [sub, sup] = [special.subject, general.subject];
-  const step = sub?.kind === 'entity' && sup?.kind === 'entity' && !supertypesOf(sub).includes(sup)
-    ? supertypesOf(sub).find((supertype) => isSubtypeOf(supertype, sup)) : undefined;
+  const step =
+    sub?.kind === 'entity' && sup?.kind === 'entity' && !supertypesOf(sub).includes(sup)
+      ? supertypesOf(sub).find((supertype) => isSubtypeOf(supertype, sup))
+      : undefined;
   return `${named(special)} is a subtype of ${named(general)}${step ? `, by way of ${symbolLink(step)}` : ''}.`;
 }
 

@@ -71,8 +71,9 @@ function printedAttribute(table: Table, number: string, attribute: Attribute): s
 const printed: Writer = {
   entity(table, entity) {
     const number = nextNumber(table.entries.at(-1)?.number ?? '5.1.0');
-    const attributes = attributesToMap(entity)
-      .flatMap((attribute, index) => printedAttribute(table, `${number}.${index + 1}`, attribute));
+    const attributes = attributesToMap(entity).flatMap((attribute, index) =>
+      printedAttribute(table, `${number}.${index + 1}`, attribute),
+    );
     const lines = ['', `${number} ${entity.name.text}`, ...printedFields(table, false), ...attributes];
     return afterLineOf(table, table.entries.at(-1)?.end ?? table.file.text.trimEnd().length, lines);
   },
@@ -99,7 +100,9 @@ function xmlChild(table: Table, parent: Span, sibling: Span | undefined, lines: 
   const start = parent.start + text.slice(0, text.lastIndexOf(isEmpty ? '/>' : '</')).trimEnd().length;
   const closing = `</${/\w+/.exec(text)![0]}>`;
   const added = onNewLines(
-    table, { start, end: parent.end }, indented(indentAt(table, parent.start), [...indented('  ', lines), closing]),
+    table,
+    { start, end: parent.end },
+    indented(indentAt(table, parent.start), [...indented('  ', lines), closing]),
   );
   return isEmpty ? { ...added, text: `>${added.text}` } : added;
 }
@@ -107,9 +110,14 @@ function xmlChild(table: Table, parent: Span, sibling: Span | undefined, lines: 
 const xml: Writer = {
   entity(table, entity) {
     const content = ['<aimelt></aimelt>', ...attributesToMap(entity).flatMap(xmlAttribute)];
-    return table.list && xmlChild(table, table.list, lastEntity(table), [
-      `<ae entity="${entity.name.text}">`, ...indented('  ', content), '</ae>',
-    ]);
+    return (
+      table.list &&
+      xmlChild(table, table.list, lastEntity(table), [
+        `<ae entity="${entity.name.text}">`,
+        ...indented('  ', content),
+        '</ae>',
+      ])
+    );
   },
   attribute: (table, parent, attribute) => xmlChild(table, parent, parent.attributes.at(-1), xmlAttribute(attribute)),
 };
@@ -139,8 +147,8 @@ const yaml: Writer = {
     const lines = [`- entity: ${entity.name.text}`, ...indented('  ', fields)];
     return yamlItem(table, { start: 0, end: table.file.text.trimEnd().length }, 'ae', lastEntity(table), lines);
   },
-  attribute: (table, parent, attribute) => (
-    yamlItem(table, parent, 'aa', parent.attributes.at(-1), yamlAttribute(attribute))),
+  attribute: (table, parent, attribute) =>
+    yamlItem(table, parent, 'aa', parent.attributes.at(-1), yamlAttribute(attribute)),
 };
 
 const WRITERS = { text: printed, xml, yaml };

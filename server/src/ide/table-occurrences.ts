@@ -18,8 +18,9 @@ export function tableOccurrences(workspace: Workspace, entry: Entry): Occurrence
       const [name, { schema }] = [table[`${side}Name`], context[side]];
       return name?.key === schema.name.key ? [{ name, symbols: [schema], schema }] : [];
     });
-    const found = [...schemaNames, ...analysis.clauses.flatMap(({ references }) => references)]
-      .flatMap((reference) => occurrencesOf(table.file, reference));
+    const found = [...schemaNames, ...analysis.clauses.flatMap(({ references }) => references)].flatMap((reference) =>
+      occurrencesOf(table.file, reference),
+    );
     // A YAML alias reads one name twice, and so does a value after alternatives.
     memo.set(analysis, [...new Map(found.map((occurrence) => [occurrence.start, occurrence])).values()]);
   }
@@ -28,8 +29,15 @@ export function tableOccurrences(workspace: Workspace, entry: Entry): Occurrence
 
 /** A link also names a schema, and its label says the name again. */
 function occurrencesOf(file: TextFile, { name, symbols, schema }: Reference): Occurrence[] {
-  const at = ({ start, end }: Span): Occurrence => (
-    { form: 'table', file, start, end, key: name.key, symbols, schema });
+  const at = ({ start, end }: Span): Occurrence => ({
+    form: 'table',
+    file,
+    start,
+    end,
+    key: name.key,
+    symbols,
+    schema,
+  });
   const { link } = name;
   if (!link) return [at(name)];
   const named = schema.model.schemaNamed(link.schema.key, file);

@@ -35,7 +35,9 @@ export function fieldProposals(clause: Clause, row: Row, kind: FieldKind, typed:
   });
   if (!found) return [];
   const steps = new Steps(
-    context.mim, new LinkJudge(context.mim.schema, typed), found.stands.filter(({ at }) => at.subject),
+    context.mim,
+    new LinkJudge(context.mim.schema, typed),
+    found.stands.filter(({ at }) => at.subject),
   );
   const isLinking = found.stands.some(({ operator }) => operator);
   if (found.term.attributes.length > 0) return steps.attributes(found.term, rest);
@@ -46,7 +48,9 @@ export function fieldProposals(clause: Clause, row: Row, kind: FieldKind, typed:
   return distinct([
     ...keywords.map((label): Proposal => ({ label, kind: 'keyword', rank: 0 })),
     ...own.map((type) => declarationProposal(type, 0)),
-    ...context.mim.all(WANTED.type).filter((type) => kind === 'path' || type.kind === 'entity')
+    ...context.mim
+      .all(WANTED.type)
+      .filter((type) => kind === 'path' || type.kind === 'entity')
       .map((type) => declarationProposal(type, type.schema === context.mim.schema ? 1 : 2)),
   ]);
 }
@@ -58,11 +62,21 @@ function continuedBy({ subject, analysis: { context } }: Clause, { extendedSelec
 
 /** A path starts at the MIM element of its entity. */
 function startsOf({ analysis, parent }: Clause): NamedType[] {
-  return analysis.clausesOf(parent)[0].mappings.flatMap(({ element }) => element?.places ?? [])
+  return analysis
+    .clausesOf(parent)[0]
+    .mappings.flatMap(({ element }) => element?.places ?? [])
     .flatMap(({ subject }) => subject ?? []);
 }
 
-function templateArguments({ subject, analysis: { context: { arm } } }: Clause, keyword: string): Proposal[] {
+function templateArguments(
+  {
+    subject,
+    analysis: {
+      context: { arm },
+    },
+  }: Clause,
+  keyword: string,
+): Proposal[] {
   const entity = entityOf(subject);
   const fits = (other: NamedType): boolean => {
     if (keyword === 'MAPPING_OF') {
@@ -70,7 +84,10 @@ function templateArguments({ subject, analysis: { context: { arm } } }: Clause, 
     }
     return !entity || (keyword === 'SUBTYPE' ? specializes(other, entity) : specializes(entity, other));
   };
-  return arm.all(WANTED.entity).filter(fits).map((other) => declarationProposal(other, 0));
+  return arm
+    .all(WANTED.entity)
+    .filter(fits)
+    .map((other) => declarationProposal(other, 0));
 }
 
 function placeAt(subject: NamedType): Place {
@@ -79,7 +96,9 @@ function placeAt(subject: NamedType): Place {
 
 class Steps {
   constructor(
-    private readonly mim: Side, private readonly judge: LinkJudge, private readonly stands: readonly Stand[],
+    private readonly mim: Side,
+    private readonly judge: LinkJudge,
+    private readonly stands: readonly Stand[],
   ) {}
 
   get isKnown(): boolean {
@@ -97,10 +116,12 @@ class Steps {
     if (!this.stands.some(({ operator }) => operator?.text === '<-')) {
       return distinct(all.map((attribute) => attributeProposal(attribute, 0)));
     }
-    return all.filter((attribute) => this.refersHere(attribute)).map((attribute) => {
-      const indexed = stepThrough(attribute, this.stands[0].at.subject).slice(1);
-      return { ...attributeProposal(attribute, 0), insertText: rest.startsWith('[') ? undefined : indexed };
-    });
+    return all
+      .filter((attribute) => this.refersHere(attribute))
+      .map((attribute) => {
+        const indexed = stepThrough(attribute, this.stands[0].at.subject).slice(1);
+        return { ...attributeProposal(attribute, 0), insertText: rest.startsWith('[') ? undefined : indexed };
+      });
   }
 
   /** After an operator. */
@@ -109,13 +130,16 @@ class Steps {
     const waiting = this.stands.filter(({ operator }) => operator);
     const [{ at, operator }] = waiting.length > 0 ? waiting : this.stands;
     if (operator?.text === '<-') return this.referrers(at);
-    const isValid = (type: NamedType): boolean => waiting.every(({ at: from, operator: own }) => {
-      const leadsNowhere = type === from.type && !from.attribute && !from.isIndexed;
-      return !leadsNowhere && !this.judge.objectionTo({ operator: own!, from, to: placeAt(type), known: [] });
-    });
+    const isValid = (type: NamedType): boolean =>
+      waiting.every(({ at: from, operator: own }) => {
+        const leadsNowhere = type === from.type && !from.attribute && !from.isIndexed;
+        return !leadsNowhere && !this.judge.objectionTo({ operator: own!, from, to: placeAt(type), known: [] });
+      });
     const types = mim.all(WANTED.type).filter((type) => this.isUsual(operator?.text, at, type) && isValid(type));
-    const values = operator?.text.endsWith('=') && operator.text !== '<='
-      ? [...itemsIn(mim.schema, at.type).map(({ name }) => name.text), ...truthValuesIn(mim.schema, at.type)] : [];
+    const values =
+      operator?.text.endsWith('=') && operator.text !== '<='
+        ? [...itemsIn(mim.schema, at.type).map(({ name }) => name.text), ...truthValuesIn(mim.schema, at.type)]
+        : [];
     return [
       ...values.map((value): Proposal => ({ label: `.${value}.`, kind: 'item', rank: 0 })),
       ...types.map((type) => declarationProposal(type, this.distanceOf(at, type))),
@@ -126,16 +150,28 @@ class Steps {
   onward(isAtLineStart: boolean): Proposal[] {
     const { mim } = this;
     const [nameRank, operatorRank] = isAtLineStart ? [0, 3] : [1, 0];
-    const operators = this.stands.flatMap(({ at }) => this.operatorsAt(at))
-      .map(([label, detail]): Proposal => (
-        { label, detail, insertText: `${label} `, kind: 'operator', rank: operatorRank }));
+    const operators = this.stands
+      .flatMap(({ at }) => this.operatorsAt(at))
+      .map(([label, detail]): Proposal => ({
+        label,
+        detail,
+        insertText: `${label} `,
+        kind: 'operator',
+        rank: operatorRank,
+      }));
     const here = [...new Set(this.stands.map(({ at, reached }) => (reached ?? at).subject!))];
-    const selects = mim.all(WANTED.type)
+    const selects = mim
+      .all(WANTED.type)
       .filter((type) => isSelect(type) && here.some((member) => contentsOf(mim.schema, type).types.has(member)));
-    const attributes = here.flatMap((type) => (type.kind === 'entity' ? readableAttributes(mim.schema, type).sure : [])
-      .map((attribute) => attributeProposal(attribute, nameRank + 1, type.name.text + stepThrough(attribute))));
+    const attributes = here.flatMap((type) =>
+      (type.kind === 'entity' ? readableAttributes(mim.schema, type).sure : []).map((attribute) =>
+        attributeProposal(attribute, nameRank + 1, type.name.text + stepThrough(attribute)),
+      ),
+    );
     return distinct([
-      ...operators, ...here.map((type) => declarationProposal(type, nameRank)), ...attributes,
+      ...operators,
+      ...here.map((type) => declarationProposal(type, nameRank)),
+      ...attributes,
       ...selects.map((select) => declarationProposal(select, nameRank + 2)),
     ]);
   }
@@ -147,12 +183,14 @@ class Steps {
 
   private referrers(at: Place): Proposal[] {
     const { mim } = this;
-    return mim.all(WANTED.entity).flatMap((owner) => referringAttributes(mim.schema, owner, at.subject!)
-      .filter((attribute) => attribute.owner === owner && this.refersHere(attribute))
-      .map((attribute) => {
-        const rank = innermost(typeOfSymbol(attribute)) === at.subject ? 0 : 1;
-        return attributeProposal(attribute, rank, owner.name.text + stepThrough(attribute, at.subject));
-      }));
+    return mim.all(WANTED.entity).flatMap((owner) =>
+      referringAttributes(mim.schema, owner, at.subject!)
+        .filter((attribute) => attribute.owner === owner && this.refersHere(attribute))
+        .map((attribute) => {
+          const rank = innermost(typeOfSymbol(attribute)) === at.subject ? 0 : 1;
+          return attributeProposal(attribute, rank, owner.name.text + stepThrough(attribute, at.subject));
+        }),
+    );
   }
 
   /** The checks also pass what nobody would set out to write, such as a supertype of an attribute's type. */
@@ -168,8 +206,10 @@ class Steps {
   private distanceOf({ type: from, subject }: Place, type: NamedType): number {
     const { schema } = this.mim;
     if (innermost(from) === type) return 0;
-    const isNeighbour = subject?.kind === 'entity' && from === subject
-      && [...supertypesOf(subject), ...subtypesOf(schema, subject)].some((other) => other === type);
+    const isNeighbour =
+      subject?.kind === 'entity' &&
+      from === subject &&
+      [...supertypesOf(subject), ...subtypesOf(schema, subject)].some((other) => other === type);
     return isNeighbour || contentsOf(schema, from).types.has(type) ? 1 : 2;
   }
 

@@ -8,9 +8,12 @@ export type Proposal = Omit<Completion, 'start' | 'end'>;
 
 export function declarationProposal(declaration: Declaration, rank: number): Proposal {
   const name = kindName(declaration);
-  const kind = name === 'select' || name === 'enumeration'
-    ? name
-    : declaration.kind === 'procedure' ? 'function' : declaration.kind;
+  const kind =
+    name === 'select' || name === 'enumeration'
+      ? name
+      : declaration.kind === 'procedure'
+        ? 'function'
+        : declaration.kind;
   return { label: declaration.name.text, kind, detail: declaration.schema.name.text, rank };
 }
 

@@ -14,7 +14,10 @@ export function namedTypeAt(workspace: Workspace, entry: Entry, offset: number):
 
 /** Finds a type of an open hierarchy again. Edits since then may have moved it from `offset`. */
 export function namedTypeAgain(
-  workspace: Workspace, entry: Entry, offset: number, names: { schema: string; type: string },
+  workspace: Workspace,
+  entry: Entry,
+  offset: number,
+  names: { schema: string; type: string },
 ): NamedType | undefined {
   const key = names.type.toLowerCase();
   const found = namedTypeAt(workspace, entry, offset);
@@ -30,7 +33,11 @@ export function typesAbove(type: NamedType): readonly NamedType[] {
 
 /** The direct ones in the whole workspace, also those that the type's own schema does not import. */
 export function typesBelow(workspace: Workspace, type: NamedType): NamedType[] {
-  const candidates = type.scope.parent ? type.scope.members
+  const candidates = type.scope.parent
+    ? type.scope.members
     : dependentsOf(workspace, type.schema).flatMap(({ declarations }) => declarations);
-  return candidates.filter(isNamedType).filter((other) => typesAbove(other).includes(type)).sort(compareSymbols);
+  return candidates
+    .filter(isNamedType)
+    .filter((other) => typesAbove(other).includes(type))
+    .sort(compareSymbols);
 }

@@ -13,7 +13,10 @@ export class WhatIf implements SchemaSource {
   readonly model: Model = new Model(this);
   private readonly edited = new Map<string, SourceFile>();
 
-  constructor(private readonly workspace: Workspace, edits: readonly Edit[]) {
+  constructor(
+    private readonly workspace: Workspace,
+    edits: readonly Edit[],
+  ) {
     for (const [path, replacements] of editsByPath(edits)) {
       const entry = workspace.entry(path);
       if (entry?.kind !== 'express') continue;

@@ -23,12 +23,24 @@ function rankOf(query: string, name: string): number {
 /** Schemas, their declarations and the short names of entities, in the workspace and the libraries; the best first. */
 export function findSymbols(workspace: Workspace, query: string): WorkspaceSymbol[] {
   const key = query.toLowerCase().replaceAll(' ', '');
-  const symbols = workspace.entriesOf('express').filter((entry) => entry.guess.isExpress).flatMap((entry) => (
-    outlineOf(entry).flatMap((schema) => [schema, ...schema.children].map((item): WorkspaceSymbol => (
-      { name: item.name, kind: item.kind, container: item === schema ? undefined : schema.name, file: entry.source, ...item.nameSpan })))));
+  const symbols = workspace
+    .entriesOf('express')
+    .filter((entry) => entry.guess.isExpress)
+    .flatMap((entry) =>
+      outlineOf(entry).flatMap((schema) =>
+        [schema, ...schema.children].map((item): WorkspaceSymbol => ({
+          name: item.name,
+          kind: item.kind,
+          container: item === schema ? undefined : schema.name,
+          file: entry.source,
+          ...item.nameSpan,
+        })),
+      ),
+    );
   return [...symbols, ...shortNameSymbols(workspace)]
     .map((symbol) => ({ symbol, rank: rankOf(key, symbol.name.toLowerCase()) }))
     .filter(({ rank }) => rank >= 0)
     .sort((a, b) => a.rank - b.rank || a.symbol.name.length - b.symbol.name.length)
-    .slice(0, MOST_SYMBOLS).map(({ symbol }) => symbol);
+    .slice(0, MOST_SYMBOLS)
+    .map(({ symbol }) => symbol);
 }

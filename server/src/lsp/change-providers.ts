@@ -1,7 +1,13 @@
 // Rename and quick fixes.
 import {
-  type CodeAction, CodeActionKind, type CodeActionParams, CodeActionTriggerKind, LSPErrorCodes, ResponseError,
-  type Range, type WorkspaceEdit,
+  type CodeAction,
+  CodeActionKind,
+  type CodeActionParams,
+  CodeActionTriggerKind,
+  LSPErrorCodes,
+  ResponseError,
+  type Range,
+  type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { editsByPath } from '../ide/edits.js';
 import { fixesFor } from '../ide/fixes/index.js';
@@ -15,8 +21,10 @@ import { answerInSteps } from './long-requests.js';
 import type { Providers } from './services.js';
 
 function toWorkspaceEdit(edits: readonly Edit[]): WorkspaceEdit {
-  const changes = [...editsByPath(edits)]
-    .map(([path, inFile]) => [uriOf(path).toString(), inFile.map((edit) => toTextEdit(edit.file, edit))]);
+  const changes = [...editsByPath(edits)].map(([path, inFile]) => [
+    uriOf(path).toString(),
+    inFile.map((edit) => toTextEdit(edit.file, edit)),
+  ]);
   return { changes: Object.fromEntries(changes) };
 }
 
@@ -41,7 +49,9 @@ function* codeActions(workspace: Workspace, entry: Entry, params: CodeActionPara
     const fixes = fixesFor(workspace, entry, diagnostic);
     for (const { title, edits, command } of fixes) {
       actions.push({
-        title, kind: CodeActionKind.QuickFix, diagnostics: [toDiagnostic(diagnostic)],
+        title,
+        kind: CodeActionKind.QuickFix,
+        diagnostics: [toDiagnostic(diagnostic)],
         isPreferred: fixes.length === 1 && !command,
         edit: edits.length > 0 ? toWorkspaceEdit(edits) : undefined,
         command: command ? { title, command } : undefined,
@@ -53,17 +63,24 @@ function* codeActions(workspace: Workspace, entry: Entry, params: CodeActionPara
 }
 
 export const changeProviders: Providers = {
-  RenameProvider: ({ shared: { express: { Requests } } }) => ({
-    prepareRename: (_, params) => Requests.at(params, (workspace, entry, offset) => {
-      const found = unlessRefused(prepareRename(workspace, entry, offset));
-      // Langium's type leaves out the protocol's form with a placeholder, which shows 'S.NAME' as it is declared.
-      return { range: toRange(found.file, found), placeholder: found.name } as unknown as Range;
-    }),
-    rename: (_, params) => Requests.at(params, (workspace, entry, offset) => (
-      toWorkspaceEdit(unlessRefused(rename(workspace, entry, offset, params.newName.trim()))))),
+  RenameProvider: ({
+    shared: {
+      express: { Requests },
+    },
+  }) => ({
+    prepareRename: (_, params) =>
+      Requests.at(params, (workspace, entry, offset) => {
+        const found = unlessRefused(prepareRename(workspace, entry, offset));
+        // Langium's type leaves out the protocol's form with a placeholder, which shows 'S.NAME' as it is declared.
+        return { range: toRange(found.file, found), placeholder: found.name } as unknown as Range;
+      }),
+    rename: (_, params) =>
+      Requests.at(params, (workspace, entry, offset) =>
+        toWorkspaceEdit(unlessRefused(rename(workspace, entry, offset, params.newName.trim()))),
+      ),
   }),
   CodeActionProvider: ({ shared }) => ({
-    getCodeActions: ({ uri }, params, token) => (
-      answerInSteps(shared, uri, token, (workspace, entry) => codeActions(workspace, entry, params))),
+    getCodeActions: ({ uri }, params, token) =>
+      answerInSteps(shared, uri, token, (workspace, entry) => codeActions(workspace, entry, params)),
   }),
 };

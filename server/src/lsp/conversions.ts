@@ -5,7 +5,11 @@ import type { Diagnostic } from '../checks/diagnostic.js';
 import type { Location, Replacement, Span, TextFile } from '../syntax/text.js';
 import { isAbsolute, normalizePath } from '../workspace/paths.js';
 
-const SEVERITIES = { error: lsp.DiagnosticSeverity.Error, warning: lsp.DiagnosticSeverity.Warning, hint: lsp.DiagnosticSeverity.Hint };
+const SEVERITIES = {
+  error: lsp.DiagnosticSeverity.Error,
+  warning: lsp.DiagnosticSeverity.Warning,
+  hint: lsp.DiagnosticSeverity.Hint,
+};
 
 export function pathOf(uri: URI | string): string {
   const parsed = typeof uri === 'string' ? URI.parse(uri) : uri;
@@ -31,7 +35,12 @@ export function toLocation(location: Location): lsp.Location {
 
 export function toLocationLink(target: Location, origin?: Location): lsp.LocationLink {
   const { uri, range } = toLocation(target);
-  return { targetUri: uri, targetRange: range, targetSelectionRange: range, originSelectionRange: origin && toRange(origin.file, origin) };
+  return {
+    targetUri: uri,
+    targetRange: range,
+    targetSelectionRange: range,
+    originSelectionRange: origin && toRange(origin.file, origin),
+  };
 }
 
 export function toTextEdit(file: TextFile, replacement: Replacement): lsp.TextEdit {
@@ -41,8 +50,14 @@ export function toTextEdit(file: TextFile, replacement: Replacement): lsp.TextEd
 export function toDiagnostic(diagnostic: Diagnostic): lsp.Diagnostic {
   const { file, severity, code, message, related } = diagnostic;
   return {
-    range: toRange(file, diagnostic), severity: SEVERITIES[severity], code, source: 'step-express', message,
+    range: toRange(file, diagnostic),
+    severity: SEVERITIES[severity],
+    code,
+    source: 'step-express',
+    message,
     tags: code === 'unused-import' ? [lsp.DiagnosticTag.Unnecessary] : undefined,
-    relatedInformation: related?.length ? related.map((note) => ({ location: toLocation(note), message: note.message })) : undefined,
+    relatedInformation: related?.length
+      ? related.map((note) => ({ location: toLocation(note), message: note.message }))
+      : undefined,
   };
 }

@@ -76,14 +76,21 @@ function draw(workspace: Workspace, entry: Entry, offset: number, params: Diagra
 function focusAt(schema: Schema, { items }: Excerpt, offset: number, last: string | undefined): string | undefined {
   const unit = schema.file.unitAt(offset);
   const own = items.filter((item) => item.kind !== 'unresolved').filter((item) => item.schema === schema);
-  const focus = own.find(({ node }) => node === unit?.node)
-    ?? own.find(({ name }) => name.key === last?.toLowerCase())
-    ?? own.find(({ kind }) => kind === 'entity') ?? own.at(0);
+  const focus =
+    own.find(({ node }) => node === unit?.node) ??
+    own.find(({ name }) => name.key === last?.toLowerCase()) ??
+    own.find(({ kind }) => kind === 'entity') ??
+    own.at(0);
   return focus?.name.text;
 }
 
 function labelsOf({ boxes }: Graph): Label[] {
-  const onLines = boxes.flatMap(({ lines }) => lines).flatMap(({ label, inverses = [], branches }) => (
-    [...(label ? [label] : []), ...inverses, ...branches.flatMap(({ items = [] }) => items)]));
+  const onLines = boxes
+    .flatMap(({ lines }) => lines)
+    .flatMap(({ label, inverses = [], branches }) => [
+      ...(label ? [label] : []),
+      ...inverses,
+      ...branches.flatMap(({ items = [] }) => items),
+    ]);
   return [...boxes, ...onLines];
 }

@@ -26,10 +26,10 @@ export class LayoutThread {
     // Only a thread at work keeps the process alive.
     worker.ref();
     worker.postMessage(graph);
-    const [reply] = await once(worker, 'message').catch((error: Error) => {
+    const [reply] = (await once(worker, 'message').catch((error: Error) => {
       this.worker = undefined;
       return [{ failure: error.message }];
-    }) as [LayoutReply];
+    })) as [LayoutReply];
     worker.unref();
     if ('failure' in reply) throw new DiagramError(`the layout failed: ${reply.failure}`);
     this.last = { input, output: reply.graph };

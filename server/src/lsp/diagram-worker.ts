@@ -8,7 +8,11 @@ export type LayoutReply = { graph: ElkNode } | { failure: string };
 const elk = new ELK();
 
 parentPort!.on('message', (graph: ElkNode) => {
-  void elk.layout(graph)
-    .then((placed): LayoutReply => ({ graph: placed }), (error): LayoutReply => ({ failure: String(error) }))
+  void elk
+    .layout(graph)
+    .then(
+      (placed): LayoutReply => ({ graph: placed }),
+      (error): LayoutReply => ({ failure: String(error) }),
+    )
     .then((reply) => parentPort!.postMessage(reply));
 });

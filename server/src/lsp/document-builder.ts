@@ -1,5 +1,12 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { Cancellation, DefaultDocumentBuilder, DocumentState, interruptAndCheck, isOperationCancelled, type URI } from 'langium';
+import {
+  Cancellation,
+  DefaultDocumentBuilder,
+  DocumentState,
+  interruptAndCheck,
+  isOperationCancelled,
+  type URI,
+} from 'langium';
 import type { Diagnostic } from 'vscode-languageserver';
 import { diagnose, isDiagnosed } from '../workspace/diagnostics.js';
 import type { Entry } from '../workspace/entry.js';
@@ -28,7 +35,11 @@ export class ExpressDocumentBuilder extends DefaultDocumentBuilder {
     this.status = new LoadStatus(services);
   }
 
-  override async update(changed: URI[], _deleted: URI[], token: Token = Cancellation.CancellationToken.None): Promise<void> {
+  override async update(
+    changed: URI[],
+    _deleted: URI[],
+    token: Token = Cancellation.CancellationToken.None,
+  ): Promise<void> {
     const { Workspace } = this.services.express;
     for (const path of changed.map(pathOf)) {
       this.edited.delete(path);
@@ -40,7 +51,8 @@ export class ExpressDocumentBuilder extends DefaultDocumentBuilder {
     const entries = Workspace.allEntries.filter(({ isOpen, role }) => isOpen || role === 'checked');
     const paths = new Set(entries.map(({ path }) => path));
     const gone = [...this.published.keys()].filter((path) => !paths.has(path));
-    for (const path of [...gone, ...entries.filter(({ isOpen }) => isOpen).map(({ path }) => path)]) await this.check(path, token);
+    for (const path of [...gone, ...entries.filter(({ isOpen }) => isOpen).map(({ path }) => path)])
+      await this.check(path, token);
     const closed = entries.filter(({ isOpen }) => !isOpen);
     if (changed.length > 0 && closed.length > 0) await pause(token);
     for (const [index, { path }] of closed.entries()) {

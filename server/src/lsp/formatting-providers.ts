@@ -7,20 +7,26 @@ import type { Providers } from './services.js';
 
 /** The editor's tab size is not used, so that the editor and `step-express format --check` agree. */
 async function editsFor(requests: Requests, uri: URI, range?: Range): Promise<TextEdit[]> {
-  return await requests.inFile(uri, (_, entry) => {
-    if (entry.kind !== 'express' || entry.refusal) return [];
-    const { source } = entry;
-    try {
-      return format(source, range && toSpan(source, range)).edits.map((edit) => toTextEdit(source, edit));
-    } catch (error) {
-      if (!(error instanceof FormatRefusal)) throw error;
-      throw new ResponseError(LSPErrorCodes.RequestFailed, `The file is left as it is: ${error.message}`);
-    }
-  }) ?? [];
+  return (
+    (await requests.inFile(uri, (_, entry) => {
+      if (entry.kind !== 'express' || entry.refusal) return [];
+      const { source } = entry;
+      try {
+        return format(source, range && toSpan(source, range)).edits.map((edit) => toTextEdit(source, edit));
+      } catch (error) {
+        if (!(error instanceof FormatRefusal)) throw error;
+        throw new ResponseError(LSPErrorCodes.RequestFailed, `The file is left as it is: ${error.message}`);
+      }
+    })) ?? []
+  );
 }
 
 export const formattingProviders: Providers = {
-  Formatter: ({ shared: { express: { Requests } } }) => ({
+  Formatter: ({
+    shared: {
+      express: { Requests },
+    },
+  }) => ({
     formatDocument: ({ uri }) => editsFor(Requests, uri),
     formatDocumentRange: ({ uri }, { range }) => editsFor(Requests, uri, range),
     formatDocumentOnType: () => [],

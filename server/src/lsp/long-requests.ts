@@ -8,11 +8,16 @@ import type { SharedServices } from './services.js';
 
 /** Like `Requests.inFile`. If a text changes meanwhile, the work is dropped and the client told so. */
 export async function answerInSteps<T>(
-  { express: { Requests, Workspace } }: SharedServices, uri: URI | string,
-  token: Cancellation.CancellationToken | undefined, run: (workspace: Workspace, entry: Entry) => Generator<void, T>,
+  { express: { Requests, Workspace } }: SharedServices,
+  uri: URI | string,
+  token: Cancellation.CancellationToken | undefined,
+  run: (workspace: Workspace, entry: Entry) => Generator<void, T>,
 ): Promise<T | undefined> {
-  const begun = await Requests.inFile(uri, (workspace, entry) => (
-    { steps: run(workspace, entry), model: workspace.model, file: entry.textFile }));
+  const begun = await Requests.inFile(uri, (workspace, entry) => ({
+    steps: run(workspace, entry),
+    model: workspace.model,
+    file: entry.textFile,
+  }));
   if (!begun) return undefined;
   const { steps, model, file } = begun;
   const path = pathOf(uri);

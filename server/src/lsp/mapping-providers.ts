@@ -11,35 +11,50 @@ interface CounterpartParams extends TextDocumentPositionParams {
 }
 
 const COMMANDS: Record<ModulePart, string> = {
-  arm: 'stepExpress.goToArm', mapping: 'stepExpress.goToMapping', mim: 'stepExpress.goToMim',
+  arm: 'stepExpress.goToArm',
+  mapping: 'stepExpress.goToMapping',
+  mim: 'stepExpress.goToMim',
 };
 
 export const mappingProviders: Providers = {
-  ImplementationProvider: ({ shared: { express: { Requests } } }) => ({
-    getImplementation: (_, params) => Requests.at(params, (workspace, entry, offset) => {
-      const knowsLinks = Requests.capabilities.textDocument?.implementation?.linkSupport;
-      return toTargets(implementationsAt(workspace, entry, offset), undefined, knowsLinks);
-    }),
+  ImplementationProvider: ({
+    shared: {
+      express: { Requests },
+    },
+  }) => ({
+    getImplementation: (_, params) =>
+      Requests.at(params, (workspace, entry, offset) => {
+        const knowsLinks = Requests.capabilities.textDocument?.implementation?.linkSupport;
+        return toTargets(implementationsAt(workspace, entry, offset), undefined, knowsLinks);
+      }),
   }),
-  CodeLensProvider: ({ shared: { express: { Requests, Settings } } }) => ({
-    provideCodeLens: (_, { textDocument }) => Requests.inFile(textDocument.uri, (workspace, entry) => {
-      const lenses = Settings.codeLens ? lensesOf(workspace, entry) : [];
-      return lenses.map((lens) => {
-        const range = toRange(entry.textFile, lens);
-        const origin: TextDocumentPositionParams = { textDocument, position: range.start };
-        return { range, command: { title: lens.title, command: COMMANDS[lens.part], arguments: [origin] } };
-      });
-    }),
+  CodeLensProvider: ({
+    shared: {
+      express: { Requests, Settings },
+    },
+  }) => ({
+    provideCodeLens: (_, { textDocument }) =>
+      Requests.inFile(textDocument.uri, (workspace, entry) => {
+        const lenses = Settings.codeLens ? lensesOf(workspace, entry) : [];
+        return lenses.map((lens) => {
+          const range = toRange(entry.textFile, lens);
+          const origin: TextDocumentPositionParams = { textDocument, position: range.start };
+          return { range, command: { title: lens.title, command: COMMANDS[lens.part], arguments: [origin] } };
+        });
+      }),
   }),
 };
 
-export function addMappingRequests(
-  { lsp: { Connection }, express, workspace: { DocumentBuilder } }: SharedServices,
-): void {
+export function addMappingRequests({
+  lsp: { Connection },
+  express,
+  workspace: { DocumentBuilder },
+}: SharedServices): void {
   const { Requests, Settings, Workspace } = express;
   Connection.onRequest('stepExpress/counterparts', async (params: CounterpartParams) => {
-    const found = await Requests.at(params, (workspace, entry, offset) => (
-      counterpartsAt(workspace, entry, offset, params.part).map(toLocation)));
+    const found = await Requests.at(params, (workspace, entry, offset) =>
+      counterpartsAt(workspace, entry, offset, params.part).map(toLocation),
+    );
     return found ?? [];
   });
 

@@ -3,8 +3,13 @@ import type { FileSystem } from '../workspace/file-system.js';
 import { joinPath, normalizePath } from '../workspace/paths.js';
 
 const CAUSES: Record<string, string> = {
-  ENOENT: 'no such file or folder', EACCES: 'permission denied', EPERM: 'permission denied', EISDIR: 'it is a folder',
-  ELOOP: 'its links run in a circle', EROFS: 'the file system is read-only', ENOSPC: 'the disk is full',
+  ENOENT: 'no such file or folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EISDIR: 'it is a folder',
+  ELOOP: 'its links run in a circle',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
   ENOTDIR: 'part of the path is not a folder',
 };
 
@@ -32,7 +37,9 @@ export const nodeFileSystem: FileSystem = {
       const isLink = found.isSymbolicLink();
       const target = isLink ? orElse(() => fs.statSync(joinPath(folder, found.name)), undefined) : found;
       // A pipe or a device would never finish being read.
-      return target?.isDirectory() || target?.isFile() ? [{ name: found.name, isFolder: target.isDirectory(), isLink }] : [];
+      return target?.isDirectory() || target?.isFile()
+        ? [{ name: found.name, isFolder: target.isDirectory(), isLink }]
+        : [];
     });
   },
   read(path) {

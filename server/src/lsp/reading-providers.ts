@@ -1,8 +1,15 @@
 // Semantic tokens, highlights, inlay hints and the type hierarchy.
 import type { URI } from 'langium';
 import {
-  type CancellationToken, type DocumentHighlight, DocumentHighlightKind, InlayHintKind, type Position, type Range,
-  type SemanticTokens, SemanticTokensRefreshRequest, type TypeHierarchyItem,
+  type CancellationToken,
+  type DocumentHighlight,
+  DocumentHighlightKind,
+  InlayHintKind,
+  type Position,
+  type Range,
+  type SemanticTokens,
+  SemanticTokensRefreshRequest,
+  type TypeHierarchyItem,
 } from 'vscode-languageserver';
 import { highlightsAt } from '../ide/highlights.js';
 import { inlayHintsIn } from '../ide/inlay-hints.js';
@@ -40,14 +47,19 @@ function* encodedTokens(workspace: Workspace, entry: Entry, range?: Range): Gene
 
 function* highlights(workspace: Workspace, entry: Entry, position: Position): Generator<void, DocumentHighlight[]> {
   const file = entry.textFile;
-  return (yield* highlightsAt(workspace, entry, file.offsetAt(position))).map((found) => (
-    { range: toRange(file, found), kind: found.isWrite ? DocumentHighlightKind.Write : DocumentHighlightKind.Read }));
+  return (yield* highlightsAt(workspace, entry, file.offsetAt(position))).map((found) => ({
+    range: toRange(file, found),
+    kind: found.isWrite ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+  }));
 }
 
 function toHierarchyItem(type: NamedType): TypeHierarchyItem {
   return {
-    name: type.name.text, detail: type.schema.name.text, kind: SYMBOL_KINDS[outlineKindOf(type) as OutlineKind],
-    ...toLocation(locationOf(type.node)), selectionRange: toLocation(locationOf(type.name)).range,
+    name: type.name.text,
+    detail: type.schema.name.text,
+    kind: SYMBOL_KINDS[outlineKindOf(type) as OutlineKind],
+    ...toLocation(locationOf(type.node)),
+    selectionRange: toLocation(locationOf(type.name)).range,
   };
 }
 
@@ -65,15 +77,17 @@ function refreshOnOutsideChanges({ workspace, lsp: { Connection }, express: { Re
 export const readingProviders: Providers = {
   SemanticTokenProvider: ({ shared }) => {
     refreshOnOutsideChanges(shared);
-    const tokens = async (uri: URI, token?: CancellationToken, range?: Range): Promise<SemanticTokens> => (
-      await answerInSteps(shared, uri, token, (workspace, entry) => encodedTokens(workspace, entry, range))
-      ?? { data: [] });
+    const tokens = async (uri: URI, token?: CancellationToken, range?: Range): Promise<SemanticTokens> =>
+      (await answerInSteps(shared, uri, token, (workspace, entry) => encodedTokens(workspace, entry, range))) ?? {
+        data: [],
+      };
     return {
       tokenTypes: Object.fromEntries(TOKEN_TYPES.map((type, index) => [type, index])),
       tokenModifiers: Object.fromEntries(TOKEN_MODIFIERS.map((modifier, index) => [modifier, 1 << index])),
       semanticTokensOptions: {
         legend: { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [...TOKEN_MODIFIERS] },
-        full: { delta: false }, range: true,
+        full: { delta: false },
+        range: true,
       },
       semanticHighlight: ({ uri }, _, token) => tokens(uri, token),
       semanticHighlightDelta: ({ uri }, _, token) => tokens(uri, token),
@@ -81,28 +95,44 @@ export const readingProviders: Providers = {
     };
   },
   DocumentHighlightProvider: ({ shared }) => ({
-    getDocumentHighlight: ({ uri }, { position }, token) => (
-      answerInSteps(shared, uri, token, (workspace, entry) => highlights(workspace, entry, position))),
+    getDocumentHighlight: ({ uri }, { position }, token) =>
+      answerInSteps(shared, uri, token, (workspace, entry) => highlights(workspace, entry, position)),
   }),
-  InlayHintProvider: ({ shared: { express: { Requests } } }) => ({
-    getInlayHints: ({ uri }, { range }) => Requests.inFile(uri, (workspace, entry) => (
-      inlayHintsIn(workspace, entry, toSpan(entry.textFile, range)).map(({ offset, label }) => (
-        { position: entry.textFile.positionAt(offset), label, kind: InlayHintKind.Parameter, paddingRight: true })))),
+  InlayHintProvider: ({
+    shared: {
+      express: { Requests },
+    },
+  }) => ({
+    getInlayHints: ({ uri }, { range }) =>
+      Requests.inFile(uri, (workspace, entry) =>
+        inlayHintsIn(workspace, entry, toSpan(entry.textFile, range)).map(({ offset, label }) => ({
+          position: entry.textFile.positionAt(offset),
+          label,
+          kind: InlayHintKind.Parameter,
+          paddingRight: true,
+        })),
+      ),
   }),
-  TypeHierarchyProvider: ({ shared: { express: { Requests } } }) => {
+  TypeHierarchyProvider: ({
+    shared: {
+      express: { Requests },
+    },
+  }) => {
     const related = (
       { uri, name, detail = '', selectionRange }: TypeHierarchyItem,
       find: (workspace: Workspace, type: NamedType) => readonly NamedType[],
-    ): Promise<TypeHierarchyItem[] | undefined> => Requests.inFile(uri, (workspace, entry) => {
-      const offset = entry.textFile.offsetAt(selectionRange.start);
-      const type = namedTypeAgain(workspace, entry, offset, { schema: detail, type: name });
-      return type && find(workspace, type).map(toHierarchyItem);
-    });
+    ): Promise<TypeHierarchyItem[] | undefined> =>
+      Requests.inFile(uri, (workspace, entry) => {
+        const offset = entry.textFile.offsetAt(selectionRange.start);
+        const type = namedTypeAgain(workspace, entry, offset, { schema: detail, type: name });
+        return type && find(workspace, type).map(toHierarchyItem);
+      });
     return {
-      prepareTypeHierarchy: (_, params) => Requests.at(params, (workspace, entry, offset) => {
-        const type = namedTypeAt(workspace, entry, offset);
-        return type && [toHierarchyItem(type)];
-      }),
+      prepareTypeHierarchy: (_, params) =>
+        Requests.at(params, (workspace, entry, offset) => {
+          const type = namedTypeAt(workspace, entry, offset);
+          return type && [toHierarchyItem(type)];
+        }),
       supertypes: ({ item }) => related(item, (_, type) => typesAbove(type)),
       subtypes: ({ item }) => related(item, typesBelow),
     };

@@ -34,10 +34,13 @@ export class Requests {
     { textDocument, position }: { textDocument: { uri: string }; position: Position },
     run: (workspace: Workspace, entry: Entry, offset: number) => T,
   ): Promise<T | undefined> {
-    return this.inFile(textDocument.uri, (workspace, entry) => run(workspace, entry, entry.textFile.offsetAt(position)));
+    return this.inFile(textDocument.uri, (workspace, entry) =>
+      run(workspace, entry, entry.textFile.offsetAt(position)),
+    );
   }
 
   log(error: unknown): void {
-    if (!isOperationCancelled(error)) this.services.lsp.Connection.console.error(error instanceof Error ? error.stack! : String(error));
+    if (!isOperationCancelled(error))
+      this.services.lsp.Connection.console.error(error instanceof Error ? error.stack! : String(error));
   }
 }

@@ -1,5 +1,9 @@
 import { DefaultConfigurationProvider } from 'langium';
-import { type DidChangeConfigurationParams, DidChangeConfigurationNotification, type InitializeParams } from 'vscode-languageserver';
+import {
+  type DidChangeConfigurationParams,
+  DidChangeConfigurationNotification,
+  type InitializeParams,
+} from 'vscode-languageserver';
 import type { SharedServices } from './services.js';
 
 const SECTION = 'stepExpress';
@@ -23,7 +27,9 @@ export class Settings extends DefaultConfigurationProvider {
     const { Connection } = this.services.lsp;
     const { Requests } = this.services.express;
     if (Requests.capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) {
-      Connection.client.register(DidChangeConfigurationNotification.type, { section: SECTION }).catch((error) => Requests.log(error));
+      Connection.client
+        .register(DidChangeConfigurationNotification.type, { section: SECTION })
+        .catch((error) => Requests.log(error));
     }
     await this.pull();
     this._ready.resolve();
@@ -40,11 +46,16 @@ export class Settings extends DefaultConfigurationProvider {
 
   private async pull(): Promise<void> {
     if (!this.workspaceConfig) return;
-    this.take(await this.services.lsp.Connection.workspace.getConfiguration(SECTION).catch((error) => this.services.express.Requests.log(error)));
+    this.take(
+      await this.services.lsp.Connection.workspace
+        .getConfiguration(SECTION)
+        .catch((error) => this.services.express.Requests.log(error)),
+    );
   }
 
   private take(values: { libraries?: unknown; codeLens?: unknown } | null | void): void {
-    if (Array.isArray(values?.libraries)) this.libraries = values.libraries.filter((library) => typeof library === 'string');
+    if (Array.isArray(values?.libraries))
+      this.libraries = values.libraries.filter((library) => typeof library === 'string');
     if (typeof values?.codeLens === 'boolean') this.codeLens = values.codeLens;
   }
 }

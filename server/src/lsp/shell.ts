@@ -1,6 +1,11 @@
 // The small changes that fit Langium's shell to a core that keeps its own trees.
 import {
-  type AstNode, DefaultLangiumDocumentFactory, DefaultServiceRegistry, type LangiumCoreServices, type LangiumDocument, type URI,
+  type AstNode,
+  DefaultLangiumDocumentFactory,
+  DefaultServiceRegistry,
+  type LangiumCoreServices,
+  type LangiumDocument,
+  type URI,
 } from 'langium';
 import { DefaultLanguageServer } from 'langium/lsp';
 import type { InitializeParams, InitializeResult } from 'vscode-languageserver';

@@ -19,10 +19,13 @@ export class LoadStatus {
     if (percentage === this.percentage) return;
     this.percentage = percentage;
     this.send(true);
-    this.reporter ??= this.services.lsp.Connection.window.createWorkDoneProgress().then((reporter) => {
-      reporter.begin('Checking EXPRESS schemas', 0);
-      return reporter;
-    }, (error) => this.services.express.Requests.log(error));
+    this.reporter ??= this.services.lsp.Connection.window.createWorkDoneProgress().then(
+      (reporter) => {
+        reporter.begin('Checking EXPRESS schemas', 0);
+        return reporter;
+      },
+      (error) => this.services.express.Requests.log(error),
+    );
     void this.reporter.then((reporter) => reporter?.report(percentage, `${done} of ${total} files`));
   }
 

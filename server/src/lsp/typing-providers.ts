@@ -1,6 +1,10 @@
 // Completion and signature help.
 import {
-  type CompletionItem, CompletionItemKind, InsertTextFormat, type MarkupContent, type SignatureHelp,
+  type CompletionItem,
+  CompletionItemKind,
+  InsertTextFormat,
+  type MarkupContent,
+  type SignatureHelp,
 } from 'vscode-languageserver';
 import { completionsAt } from '../ide/completion/index.js';
 import type { Completion } from '../ide/proposals.js';
@@ -10,11 +14,21 @@ import { toRange, toTextEdit } from './conversions.js';
 import type { Providers } from './services.js';
 
 const ITEM_KINDS: Record<Completion['kind'], CompletionItemKind> = {
-  schema: CompletionItemKind.Module, entity: CompletionItemKind.Class, type: CompletionItemKind.TypeParameter,
-  select: CompletionItemKind.Interface, enumeration: CompletionItemKind.Enum, item: CompletionItemKind.EnumMember,
-  attribute: CompletionItemKind.Field, function: CompletionItemKind.Function, rule: CompletionItemKind.Event,
-  constant: CompletionItemKind.Constant, constraint: CompletionItemKind.Operator, label: CompletionItemKind.Text,
-  variable: CompletionItemKind.Variable, keyword: CompletionItemKind.Keyword, snippet: CompletionItemKind.Snippet,
+  schema: CompletionItemKind.Module,
+  entity: CompletionItemKind.Class,
+  type: CompletionItemKind.TypeParameter,
+  select: CompletionItemKind.Interface,
+  enumeration: CompletionItemKind.Enum,
+  item: CompletionItemKind.EnumMember,
+  attribute: CompletionItemKind.Field,
+  function: CompletionItemKind.Function,
+  rule: CompletionItemKind.Event,
+  constant: CompletionItemKind.Constant,
+  constraint: CompletionItemKind.Operator,
+  label: CompletionItemKind.Text,
+  variable: CompletionItemKind.Variable,
+  keyword: CompletionItemKind.Keyword,
+  snippet: CompletionItemKind.Snippet,
   operator: CompletionItemKind.Operator,
 };
 
@@ -50,30 +64,41 @@ function toSignatureHelp({ label, markdown, parameters, active }: Help, knowsOff
     label,
     documentation: toMarkup(markdown),
     parameters: parameters.map(({ start, end, markdown: about }) => ({
-      label: knowsOffsets ? [start, end] as [number, number] : label.slice(start, end), documentation: toMarkup(about),
+      label: knowsOffsets ? ([start, end] as [number, number]) : label.slice(start, end),
+      documentation: toMarkup(about),
     })),
   };
   return { signatures: [signature], activeSignature: 0, activeParameter: active };
 }
 
 export const typingProviders: Providers = {
-  CompletionProvider: ({ shared: { express: { Requests } } }) => ({
+  CompletionProvider: ({
+    shared: {
+      express: { Requests },
+    },
+  }) => ({
     completionOptions: { triggerCharacters: ['.', '\\', "'"] },
-    getCompletion: (_, params) => Requests.at(params, (workspace, entry, offset) => {
-      const support = Requests.capabilities.textDocument?.completion?.completionItem ?? {};
-      const items = completionsAt(workspace, entry, offset)
-        .filter(({ kind }) => kind !== 'snippet' || support.snippetSupport)
-        .map((completion) => toItem(entry.textFile, offset, completion, support));
-      // The names that need an import depend on the letters typed, so each letter asks again.
-      return { items, isIncomplete: entry.kind === 'express' };
-    }),
+    getCompletion: (_, params) =>
+      Requests.at(params, (workspace, entry, offset) => {
+        const support = Requests.capabilities.textDocument?.completion?.completionItem ?? {};
+        const items = completionsAt(workspace, entry, offset)
+          .filter(({ kind }) => kind !== 'snippet' || support.snippetSupport)
+          .map((completion) => toItem(entry.textFile, offset, completion, support));
+        // The names that need an import depend on the letters typed, so each letter asks again.
+        return { items, isIncomplete: entry.kind === 'express' };
+      }),
   }),
-  SignatureHelp: ({ shared: { express: { Requests } } }) => ({
+  SignatureHelp: ({
+    shared: {
+      express: { Requests },
+    },
+  }) => ({
     signatureHelpOptions: { triggerCharacters: ['(', ','], retriggerCharacters: [')'] },
-    provideSignatureHelp: (_, params) => Requests.at(params, (workspace, entry, offset) => {
-      const help = signatureHelpAt(workspace, entry, offset);
-      const support = Requests.capabilities.textDocument?.signatureHelp?.signatureInformation?.parameterInformation;
-      return help && toSignatureHelp(help, support?.labelOffsetSupport);
-    }),
+    provideSignatureHelp: (_, params) =>
+      Requests.at(params, (workspace, entry, offset) => {
+        const help = signatureHelpAt(workspace, entry, offset);
+        const support = Requests.capabilities.textDocument?.signatureHelp?.signatureInformation?.parameterInformation;
+        return help && toSignatureHelp(help, support?.labelOffsetSupport);
+      }),
   }),
 };

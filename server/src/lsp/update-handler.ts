@@ -1,13 +1,17 @@
 import { type TextDocument, URI } from 'langium';
 import type { DocumentUpdateHandler } from 'langium/lsp';
 import {
-  DidChangeWatchedFilesNotification, type DidChangeWatchedFilesParams, type Disposable, Emitter, type TextDocumentChangeEvent,
+  DidChangeWatchedFilesNotification,
+  type DidChangeWatchedFilesParams,
+  type Disposable,
+  Emitter,
+  type TextDocumentChangeEvent,
 } from 'vscode-languageserver';
 import { type FileKind, kindOfPath } from '../workspace/paths.js';
 import { pathOf, uriOf } from './conversions.js';
 import type { SharedServices } from './services.js';
 
-const KINDS: Record<string, FileKind | undefined> = { 'express': 'express', 'express-mapping': 'table' };
+const KINDS: Record<string, FileKind | undefined> = { express: 'express', 'express-mapping': 'table' };
 
 /** Hands each change to the Workspace at once, and then has the diagnostics brought up to date. */
 export class ExpressUpdateHandler implements DocumentUpdateHandler {
@@ -38,23 +42,30 @@ export class ExpressUpdateHandler implements DocumentUpdateHandler {
 
   private change(edited: URI[], apply: () => void): void {
     const { WorkspaceLock, DocumentBuilder, WorkspaceManager } = this.services.workspace;
-    WorkspaceManager.ready.then(() => {
-      apply();
-      return WorkspaceLock.write((token) => DocumentBuilder.update(edited, [], token));
-    }).catch((error) => this.services.express.Requests.log(error));
+    WorkspaceManager.ready
+      .then(() => {
+        apply();
+        return WorkspaceLock.write((token) => DocumentBuilder.update(edited, [], token));
+      })
+      .catch((error) => this.services.express.Requests.log(error));
   }
 
   /** All names are watched, since a client reports a deleted folder and not the files in it. */
   private watch(): void {
     const { Workspace, Requests } = this.services.express;
-    const { dynamicRegistration, relativePatternSupport } = Requests.capabilities.workspace?.didChangeWatchedFiles ?? {};
+    const { dynamicRegistration, relativePatternSupport } =
+      Requests.capabilities.workspace?.didChangeWatchedFiles ?? {};
     const folders = [...Workspace.libraries, ...Workspace.configurations.map(({ folder }) => folder)];
     const key = folders.join('\n');
     if (!dynamicRegistration || this.watching?.key === key) return;
-    const patterns = folders.map((folder) => (relativePatternSupport ? { baseUri: uriOf(folder).toString(), pattern: '**/*' } : `${folder}/**/*`));
+    const patterns = folders.map((folder) =>
+      relativePatternSupport ? { baseUri: uriOf(folder).toString(), pattern: '**/*' } : `${folder}/**/*`,
+    );
     const watchers = ['**/*', ...patterns].map((globPattern) => ({ globPattern }));
     void this.watching?.registration.then((registration) => registration?.dispose());
-    const registration = this.services.lsp.Connection.client.register(DidChangeWatchedFilesNotification.type, { watchers });
+    const registration = this.services.lsp.Connection.client.register(DidChangeWatchedFilesNotification.type, {
+      watchers,
+    });
     this.watching = { key, registration: registration.catch((error) => Requests.log(error)) };
   }
 }

@@ -40,7 +40,9 @@ export class ExpressWorkspaceManager extends DefaultWorkspaceManager {
   }
 
   private reportMissing(library: string): false {
-    this.services.lsp.Connection.window.showWarningMessage(`The library folder ${library} in the setting stepExpress.libraries does not exist.`);
+    this.services.lsp.Connection.window.showWarningMessage(
+      `The library folder ${library} in the setting stepExpress.libraries does not exist.`,
+    );
     return false;
   }
 }

@@ -27,8 +27,11 @@ export class Clause {
   private faultsMemo?: Faults;
 
   constructor(
-    readonly analysis: TableAnalysis, readonly parent: ObjectEntry, readonly entry: ObjectEntry | AttributeEntry,
-    readonly subject: Subject, private readonly headingNotes: Notes,
+    readonly analysis: TableAnalysis,
+    readonly parent: ObjectEntry,
+    readonly entry: ObjectEntry | AttributeEntry,
+    readonly subject: Subject,
+    private readonly headingNotes: Notes,
   ) {}
 
   get isAttribute(): boolean {
@@ -48,8 +51,10 @@ export class Clause {
     if (!this.faultsMemo) {
       const { mappings, notes } = this.checked ?? this.check();
       this.faultsMemo = {
-        syntax: mappings.flatMap(({ element, path }) => (
-          [...element?.notation.faults ?? [], ...path?.notation.faults ?? []])),
+        syntax: mappings.flatMap(({ element, path }) => [
+          ...(element?.notation.faults ?? []),
+          ...(path?.notation.faults ?? []),
+        ]),
         findings: [...this.headingNotes.findings, ...notes.findings],
       };
     }
@@ -57,7 +62,10 @@ export class Clause {
   }
 
   private check(): { mappings: Mapping[]; notes: Notes } {
-    const { subject, analysis: { context } } = this;
+    const {
+      subject,
+      analysis: { context },
+    } = this;
     const notes = new Notes();
     const checker = new RowChecker(context, subject, notes);
     const continues = (select: NamedType): Place[] => context.endsOfExtended(subject, select);
@@ -68,7 +76,10 @@ export class Clause {
 export class TableAnalysis {
   private readonly byEntry = new Map<ObjectEntry, Clause[]>();
 
-  constructor(readonly table: Table, readonly context: TableContext) {}
+  constructor(
+    readonly table: Table,
+    readonly context: TableContext,
+  ) {}
 
   /** That of the object, and then those of its attributes. */
   clausesOf(entry: ObjectEntry): Clause[] {
@@ -77,10 +88,13 @@ export class TableAnalysis {
       const { arm } = this.context;
       const notes = new Notes();
       const subject = resolveObject(entry, arm, notes);
-      clauses = [new Clause(this, entry, entry, subject, notes), ...entry.attributes.map((attribute) => {
-        const own = new Notes();
-        return new Clause(this, entry, attribute, resolveAttribute(attribute, subject, arm, own), own);
-      })];
+      clauses = [
+        new Clause(this, entry, entry, subject, notes),
+        ...entry.attributes.map((attribute) => {
+          const own = new Notes();
+          return new Clause(this, entry, attribute, resolveAttribute(attribute, subject, arm, own), own);
+        }),
+      ];
       this.byEntry.set(entry, clauses);
     }
     return clauses;
@@ -91,7 +105,8 @@ export class TableAnalysis {
   }
 
   clausesAt(offset: number): Clause[] {
-    return this.table.entries.filter(({ start, end }) => start <= offset && offset <= end)
+    return this.table.entries
+      .filter(({ start, end }) => start <= offset && offset <= end)
       .flatMap((entry) => this.clausesOf(entry));
   }
 }
@@ -106,10 +121,12 @@ function fromFinding(file: TextFile, { start, end, code, message, witness }: Fin
 }
 
 function syntaxFaultsOf(entry: ObjectEntry): Faults {
-  const syntax = [entry, ...entry.attributes].flatMap(({ rows }) => rows).flatMap(({ element, path }) => [
-    ...(element ? parseField(element, 'element').faults : []),
-    ...(path ? parseField(path, 'path').faults : []),
-  ]);
+  const syntax = [entry, ...entry.attributes]
+    .flatMap(({ rows }) => rows)
+    .flatMap(({ element, path }) => [
+      ...(element ? parseField(element, 'element').faults : []),
+      ...(path ? parseField(path, 'path').faults : []),
+    ]);
   return { syntax, findings: [] };
 }
 

@@ -18,17 +18,24 @@ export class Excerpt implements Span {
   /** From each of these on, the text and the file run in step. */
   private readonly marks: { index: number; offset: number }[];
 
-  constructor(source: string, readonly start: number, readonly end: number, readonly quoting = VERBATIM) {
+  constructor(
+    source: string,
+    readonly start: number,
+    readonly end: number,
+    readonly quoting = VERBATIM,
+  ) {
     const raw = source.slice(start, end);
     this.marks = [{ index: 0, offset: start }];
     let shrunk = 0;
-    this.text = !quoting.escapes ? raw : raw.replace(quoting.escapes, (escape: string, at: number) => {
-      const decoded = quoting.decode(escape);
-      this.marks.push({ index: at - shrunk, offset: start + at });
-      shrunk += escape.length - decoded.length;
-      this.marks.push({ index: at + escape.length - shrunk, offset: start + at + escape.length });
-      return decoded;
-    });
+    this.text = !quoting.escapes
+      ? raw
+      : raw.replace(quoting.escapes, (escape: string, at: number) => {
+          const decoded = quoting.decode(escape);
+          this.marks.push({ index: at - shrunk, offset: start + at });
+          shrunk += escape.length - decoded.length;
+          this.marks.push({ index: at + escape.length - shrunk, offset: start + at + escape.length });
+          return decoded;
+        });
   }
 
   /** The offset in the file of the character at an index of the text. */
@@ -53,8 +60,10 @@ export class Excerpt implements Span {
   place(fault: SyntaxFault): SyntaxFault {
     const repair = fault.repair && {
       title: fault.repair.title,
-      replacements: fault.repair.replacements.map(({ start, end, text }) => (
-        { ...this.spanOf(start, end), text: this.quoting.encode(text, this.startOf(start)) })),
+      replacements: fault.repair.replacements.map(({ start, end, text }) => ({
+        ...this.spanOf(start, end),
+        text: this.quoting.encode(text, this.startOf(start)),
+      })),
     };
     return { ...fault, ...this.spanOf(fault.start, fault.end), repair };
   }

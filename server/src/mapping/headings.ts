@@ -37,8 +37,9 @@ export function resolveAttribute(entry: AttributeEntry, clause: Subject, arm: Si
   const { name } = entry;
   if (!name || !entity || (entry.group && !group)) return subject;
   // The heading of an assertion may be right about the entity where its clause is not.
-  const holder = [group, entity, owner]
-    .find((candidate) => candidate && attributesNamed(candidate, name.key).length > 0);
+  const holder = [group, entity, owner].find(
+    (candidate) => candidate && attributesNamed(candidate, name.key).length > 0,
+  );
   const named = arm.resolveAttribute(group ?? holder ?? entity, name, notes);
   const redeclared = group && ownAttributes(entity).find(({ head }) => head.group && head.name.key === name.key);
   const attributes = redeclared ? [redeclared] : named;
@@ -52,9 +53,16 @@ function resolveOwner(name: TableName, entity: Entity | undefined, arm: Side, no
   if (!entity || owner === entity) return owner;
   const { text } = entity.name;
   const mends = [{ title: `Change to '${text}'`, replacements: [{ start: name.start, end: name.end, text }] }];
-  notes.report(name, owner
-    ? { code: 'heading-mismatch', message: `This heading names '${name.text}', but its clause maps '${text}'`, mends }
-    : { code: 'unknown-arm-name', message: `The ARM has no entity '${name.text}'; this clause maps '${text}'`, mends });
+  notes.report(
+    name,
+    owner
+      ? { code: 'heading-mismatch', message: `This heading names '${name.text}', but its clause maps '${text}'`, mends }
+      : {
+          code: 'unknown-arm-name',
+          message: `The ARM has no entity '${name.text}'; this clause maps '${text}'`,
+          mends,
+        },
+  );
   return owner;
 }
 
@@ -62,17 +70,28 @@ function resolveSupertype(name: TableName, entity: Entity | undefined, arm: Side
   const supertype = arm.resolve(name, WANTED.entity, notes);
   if (!supertype || !entity || isSubtypeOf(entity, supertype) || isIncomplete(entity)) return supertype;
   notes.report(name, {
-    code: 'unknown-arm-name', message: `'${name.text}' is no supertype of '${entity.name.text}'`, witness: entity,
+    code: 'unknown-arm-name',
+    message: `'${name.text}' is no supertype of '${entity.name.text}'`,
+    witness: entity,
   });
   return undefined;
 }
 
 function checkTarget(
-  name: TableName, target: NamedType, attributes: readonly Attribute[], { schema }: Side, notes: Notes,
+  name: TableName,
+  target: NamedType,
+  attributes: readonly Attribute[],
+  { schema }: Side,
+  notes: Notes,
 ): void {
   const type = typeOfAttributes(attributes);
   if (eitherHolds(schema, type, target)) return;
-  const [{ owner, name: { text } }] = attributes;
+  const [
+    {
+      owner,
+      name: { text },
+    },
+  ] = attributes;
   const message = `${owner.name.text}.${text} holds ${describeType(schema, innermost(type))}, not '${name.text}'`;
   notes.report(name, { code: 'impossible-target', message, witness: attributes[0] });
 }

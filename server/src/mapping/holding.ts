@@ -28,11 +28,19 @@ export function contentsOf(schema: Schema, type: Type): Contents {
     for (const outer of types) for (const inner of partsOf(schema, outer)) types.add(inner);
     const all = [...types];
     const entities = all.filter((found) => found.kind === 'entity');
-    memo.get(schema)!.set(type, contents = {
-      types, entities, supertypes: withSupertypes(entities), enumerations: all.filter(isEnumeration),
-      isUnknown: all.some(({ kind }) => kind === 'unknown' || kind === 'generic') || entities.some(isIncomplete),
-      isExtensible: all.some((found) => isSelect(found) && contributorsOf(schema, found).some(isExtensible)),
-    });
+    memo
+      .get(schema)!
+      .set(
+        type,
+        (contents = {
+          types,
+          entities,
+          supertypes: withSupertypes(entities),
+          enumerations: all.filter(isEnumeration),
+          isUnknown: all.some(({ kind }) => kind === 'unknown' || kind === 'generic') || entities.some(isIncomplete),
+          isExtensible: all.some((found) => isSelect(found) && contributorsOf(schema, found).some(isExtensible)),
+        }),
+      );
   }
   return contents;
 }

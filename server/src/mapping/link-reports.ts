@@ -52,7 +52,8 @@ export function reportLinks(attempts: readonly Attempt[], judge: LinkJudge, note
 
 function reportMissingIndex(place: Place, notes: Notes): void {
   notes.report(place, {
-    code: 'missing-index', witness: place.attribute ?? place.subject,
+    code: 'missing-index',
+    witness: place.attribute ?? place.subject,
     message: `${place.text} is an aggregate: ${place.text}[i] is any of its members`,
     mends: [{ title: 'Add [i]', replacements: [{ start: place.end, end: place.end, text: '[i]' }] }],
   });

@@ -51,10 +51,12 @@ function readingsOf(place: Place): Type[] {
 }
 
 export function referringAttributes(schema: Schema, owner: NamedType, target: Type): Attribute[] {
-  return owner.kind === 'entity' ? attributesOf(owner).filter((attribute) => {
-    const type = typeOfSymbol(attribute);
-    return !contentsOf(schema, type).isUnknown && holds(schema, type, target);
-  }) : [];
+  return owner.kind === 'entity'
+    ? attributesOf(owner).filter((attribute) => {
+        const type = typeOfSymbol(attribute);
+        return !contentsOf(schema, type).isUnknown && holds(schema, type, target);
+      })
+    : [];
 }
 
 /** `.name`, with an index where the attribute is an aggregate and `target` is a member. */
@@ -64,20 +66,30 @@ export function stepThrough(attribute: Attribute, target?: Type): string {
 }
 
 export class LinkJudge {
-  constructor(private readonly schema: Schema, private readonly excerpt: Excerpt) {}
+  constructor(
+    private readonly schema: Schema,
+    private readonly excerpt: Excerpt,
+  ) {}
 
   /** Undefined for a link that is true. One to or from an unknown name is. */
   objectionTo(link: Link): Objection | undefined {
     const { operator, from, to } = link;
     if (!from.subject || !to.subject) return undefined;
     switch (operator.text) {
-      case '->': return this.reference(link, from, to);
-      case '<-': return this.reference(link, to, from);
-      case '<=': return this.subtype(link, from, to);
-      case '=>': return this.subtype(link, to, from);
-      case '*>': return this.extension(link, to, from);
-      case '<*': return this.extension(link, from, to);
-      default: return this.member(link);
+      case '->':
+        return this.reference(link, from, to);
+      case '<-':
+        return this.reference(link, to, from);
+      case '<=':
+        return this.subtype(link, from, to);
+      case '=>':
+        return this.subtype(link, to, from);
+      case '*>':
+        return this.extension(link, to, from);
+      case '<*':
+        return this.extension(link, from, to);
+      default:
+        return this.member(link);
     }
   }
 
@@ -129,21 +141,30 @@ export class LinkJudge {
       return { code, message, mends: this.turned(link) };
     }
     const attributes = referringAttributes(this.schema, source.subject!, target.subject!);
-    const mends = attributes.map((attribute) => stepThrough(attribute, target.subject)).map((text) => (
-      { title: `Follow ${source.text}${text}`, replacements: [{ start: source.end, end: source.end, text }] }));
+    const mends = attributes
+      .map((attribute) => stepThrough(attribute, target.subject))
+      .map((text) => ({
+        title: `Follow ${source.text}${text}`,
+        replacements: [{ start: source.end, end: source.end, text }],
+      }));
     if (attributes.length > 0) {
-      const names = listed(attributes.map(({ name }) => `${source.text}.${name.text}`), 3);
+      const names = listed(
+        attributes.map(({ name }) => `${source.text}.${name.text}`),
+        3,
+      );
       const verb = attributes.length > 1 ? 'refer' : 'refers';
       return { code, message: `${needs}: ${names} ${verb} to ${target.subject!.name.text}`, mends };
     }
-    const truth = source.subject!.kind === 'entity' ? `none of ${source.text} refers to ${target.subject!.name.text}`
-      : `${source.text} is ${aKindOf(source.subject!)}`;
+    const truth =
+      source.subject!.kind === 'entity'
+        ? `none of ${source.text} refers to ${target.subject!.name.text}`
+        : `${source.text} is ${aKindOf(source.subject!)}`;
     return { code, message: `${needs}, but ${truth}`, mends: this.changeTo(link, '=') };
   }
 
   private subtype(link: Link, special: Place, general: Place): Objection | undefined {
-    const isTrue = (a: Place, b: Place): boolean => (
-      readingsOf(a).some((x) => readingsOf(b).some((y) => specializes(x, y))));
+    const isTrue = (a: Place, b: Place): boolean =>
+      readingsOf(a).some((x) => readingsOf(b).some((y) => specializes(x, y)));
     if (isTrue(special, general)) return undefined;
     const [sub, sup] = [special.subject!, general.subject!];
     const objection = { code: 'false-link', witness: sub } as const;
@@ -154,7 +175,9 @@ export class LinkJudge {
     if (sub.kind !== 'entity' || sup.kind !== 'entity') {
       const type = sub.kind === 'entity' ? sup : sub;
       return {
-        ...objection, message: `${denial}: '${type.name.text}' is ${aKindOf(type)}`, mends: this.changeTo(link, '='),
+        ...objection,
+        message: `${denial}: '${type.name.text}' is ${aKindOf(type)}`,
+        mends: this.changeTo(link, '='),
       };
     }
     const supertypes = supertypesOf(sub).map(({ name }) => name.text);
@@ -179,8 +202,8 @@ export class LinkJudge {
     // Two attributes are compared, or one is said to be the instance that the path came from.
     if (to.attribute && from.attribute) return undefined;
     if (readingsOf(to).some((type) => eitherHolds(schema, from.type, type))) return undefined;
-    const isReversed = !from.attribute && !isSelect(fundamentalOf(from.type))
-      && isSelect(fundamentalOf(innermost(to.type)));
+    const isReversed =
+      !from.attribute && !isSelect(fundamentalOf(from.type)) && isSelect(fundamentalOf(innermost(to.type)));
     const [select, member] = isReversed ? [to, from] : [from, to];
     if (isReversed && known.some((other) => other.kind === 'entity' && holds(schema, select.type, other))) {
       return undefined;

@@ -41,7 +41,8 @@ export class Notes {
     if (!meant) return this.report(name, objection);
     const spans = name.link?.echo ? [name, name.link.echo] : [name];
     const mend = {
-      title: `Change to '${meant}'`, replacements: spans.map(({ start, end }) => ({ start, end, text: meant })),
+      title: `Change to '${meant}'`,
+      replacements: spans.map(({ start, end }) => ({ start, end, text: meant })),
     };
     this.report(name, { ...objection, message: `${objection.message}. Did you mean '${meant}'?`, mends: [mend] });
   }

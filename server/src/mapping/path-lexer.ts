@@ -1,6 +1,11 @@
 // The tokens of a reference path or a MIM element, with their offsets in the file.
 import {
-  isWhiteSpace, readCurlyString, readDash, readEscapedOperator, readForeignWord, type Reading,
+  isWhiteSpace,
+  readCurlyString,
+  readDash,
+  readEscapedOperator,
+  readForeignWord,
+  type Reading,
 } from '../syntax/pasted-text.js';
 import { NO_WORD, type SyntaxFault, type TokenBuffer } from '../syntax/tokens.js';
 import { wordFor } from '../syntax/words.js';
@@ -39,7 +44,9 @@ export class PathLexer {
 
   /** The first token is an empty one, after which a missing first part stands. */
   constructor(
-    private readonly excerpt: Excerpt, private readonly kind: FieldKind, private readonly tokens: TokenBuffer,
+    private readonly excerpt: Excerpt,
+    private readonly kind: FieldKind,
+    private readonly tokens: TokenBuffer,
   ) {
     const text = (this.text = excerpt.text);
     tokens.count = 0;
@@ -85,9 +92,8 @@ export class PathLexer {
 
   private word(): boolean {
     const word = this.match(WORD) ?? '';
-    const foreign = this.text.charCodeAt(this.at + word.length) > 0x7f
-      ? readForeignWord(this.text, this.at)
-      : undefined;
+    const foreign =
+      this.text.charCodeAt(this.at + word.length) > 0x7f ? readForeignWord(this.text, this.at) : undefined;
     if (foreign) return this.takeReading(Token.ID, foreign);
     if (word === '') return false;
     if ((this.kind === 'element' || word === 'IDENTICAL') && this.take(Token.PHRASE, PHRASE)) return true;

@@ -22,7 +22,10 @@ export interface Notation {
 }
 
 const CLOSERS = new Map<number, number>([
-  [Token['('], Token[')']], [Token['['], Token[']']], [Token['{'], Token['}']], [Token['!{'], Token['}']],
+  [Token['('], Token[')']],
+  [Token['['], Token[']']],
+  [Token['{'], Token['}']],
+  [Token['!{'], Token['}']],
   [Token['<'], Token['>']],
 ]);
 const CLOSING = new Set(CLOSERS.values());
@@ -51,11 +54,16 @@ class PathCursor extends TokenCursor {
   protected override report(expected: string): void {
     const { index } = this;
     const isMissing = index >= tokens.count || tokens.kinds[index - 1] === Token['.'];
-    this.faults.push(isMissing
-      ? faultAt(index - 1, `Expected ${expected} after ${quoted(index - 1)}`)
-      : faultAt(index, CLOSING.has(this.kind) || !/^'[)\]}>]'$/.test(expected)
-        ? `Expected ${expected}, but found ${quoted(index)}`
-        : `${quoted(index)} has no meaning here`));
+    this.faults.push(
+      isMissing
+        ? faultAt(index - 1, `Expected ${expected} after ${quoted(index - 1)}`)
+        : faultAt(
+            index,
+            CLOSING.has(this.kind) || !/^'[)\]}>]'$/.test(expected)
+              ? `Expected ${expected}, but found ${quoted(index)}`
+              : `${quoted(index)} has no meaning here`,
+          ),
+    );
   }
 }
 
@@ -73,7 +81,8 @@ function unmatchedBracket(): SyntaxFault | undefined {
       return unclosed(opener);
     }
     return faultAt(
-      index, `Expected '${vocabulary.spellings[closer]}' to close ${quoted(opener)}, but found ${quoted(index)}`,
+      index,
+      `Expected '${vocabulary.spellings[closer]}' to close ${quoted(opener)}, but found ${quoted(index)}`,
     );
   }
   return open.length > 0 ? unclosed(open.at(-1)!) : undefined;
@@ -87,7 +96,8 @@ function isLeftOpen(opener: number): boolean {
 
 function unclosed(opener: number): SyntaxFault {
   return faultAt(
-    opener, `This ${quoted(opener)} is not closed by a '${vocabulary.spellings[CLOSERS.get(tokens.kinds[opener])!]}'`,
+    opener,
+    `This ${quoted(opener)} is not closed by a '${vocabulary.spellings[CLOSERS.get(tokens.kinds[opener])!]}'`,
   );
 }
 
@@ -95,8 +105,10 @@ export function parseField(excerpt: Excerpt, kind: FieldKind): Notation {
   const { faults, links } = new PathLexer(excerpt, kind, tokens);
   const cursor = new PathCursor(vocabulary, tokens, 0);
   const paths = cursor.parseAll();
-  const fault = faults.find(({ repair }) => !repair) ?? cursor.faults.find(({ limit }) => limit)
-    ?? (cursor.faults.length > 0 ? unmatchedBracket() ?? cursor.faults[0] : undefined);
+  const fault =
+    faults.find(({ repair }) => !repair) ??
+    cursor.faults.find(({ limit }) => limit) ??
+    (cursor.faults.length > 0 ? (unmatchedBracket() ?? cursor.faults[0]) : undefined);
   const repairable = faults.filter(({ repair }) => repair);
   return { excerpt, kind, paths, links, faults: fault ? [...repairable, fault] : repairable, isBroken: !!fault };
 }

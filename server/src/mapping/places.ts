@@ -45,7 +45,8 @@ export function placeOf(term: Term, notation: Notation, mim: Side, notes: Notes)
   }
   const last = names[names.length - 1];
   const span = {
-    start: names[0].link?.start ?? term.$start, end: term.indices.at(-1)?.$end ?? (last.link ?? last).end,
+    start: names[0].link?.start ?? term.$start,
+    end: term.indices.at(-1)?.$end ?? (last.link ?? last).end,
   };
   const subject = mim.resolve(names[0], WANTED.type, notes);
   if (!subject) return unknownPlace(span, text);
@@ -70,15 +71,21 @@ function applyIndex(place: Place, index: Index, { schema }: Side, notes: Notes):
     const what = place.attribute || place.isIndexed ? `is of type ${typeName(place.type)}, which is` : 'is';
     const mends = [{ title: `Drop ${index.text}`, replacements: [{ ...span, text: '' }] }];
     notes.report(span, {
-      code: 'needless-index', message: `${place.text} ${what} no aggregate and takes no index`, mends, witness,
+      code: 'needless-index',
+      message: `${place.text} ${what} no aggregate and takes no index`,
+      mends,
+      witness,
     });
     return;
   }
   const aggregate = fundamentalOf(place.type);
-  if (aggregate.kind === 'aggregate' && (aggregate.form === 'SET' || aggregate.form === 'BAG')
-    && /^\[\s*(\d|n\b)/i.test(index.text)) {
-    const message = `${index.text} needs an ordered aggregate, but ${place.text} is a ${aggregate.form}; `
-      + '[i] is any member';
+  if (
+    aggregate.kind === 'aggregate' &&
+    (aggregate.form === 'SET' || aggregate.form === 'BAG') &&
+    /^\[\s*(\d|n\b)/i.test(index.text)
+  ) {
+    const message =
+      `${index.text} needs an ordered aggregate, but ${place.text} is a ${aggregate.form}; ` + '[i] is any member';
     const mends = [{ title: 'Change to [i]', replacements: [{ ...span, text: '[i]' }] }];
     notes.report(span, { code: 'unordered-index', message, mends, witness });
   }

@@ -33,27 +33,38 @@ function partsOf(source: string, heading: Excerpt, forms: RegExp[], faults: Synt
     if (!groups.name && !groups.owner) continue;
     const dash = rest && readDash(source, heading.start + rest[0], false);
     if (dash) faults.push(dash.fault);
-    return Object.fromEntries(Object.entries(groups).map(([part, at]) => (
-      [part, at && new Excerpt(source, heading.start + at[0], heading.start + at[1])])));
+    return Object.fromEntries(
+      Object.entries(groups).map(([part, at]) => [
+        part,
+        at && new Excerpt(source, heading.start + at[0], heading.start + at[1]),
+      ]),
+    );
   }
   return undefined;
 }
 
 /** `line` is the first of the heading, with its number. */
 export function readObjectHeading(
-  source: string, heading: Excerpt, line: Span, faults: SyntaxFault[],
+  source: string,
+  heading: Excerpt,
+  line: Span,
+  faults: SyntaxFault[],
 ): TableName | undefined {
   const parts = partsOf(source, heading, OBJECT_HEADINGS, faults);
   if (!parts) {
     faults.push({
-      ...line, message: 'A clause number of three parts is followed by the name of an ARM entity or subtype constraint',
+      ...line,
+      message: 'A clause number of three parts is followed by the name of an ARM entity or subtype constraint',
     });
   }
   return readName(parts?.name, faults);
 }
 
 export function readAttributeHeading(
-  source: string, heading: Excerpt, line: Span, faults: SyntaxFault[],
+  source: string,
+  heading: Excerpt,
+  line: Span,
+  faults: SyntaxFault[],
 ): Partial<AttributeEntry> {
   const parts = partsOf(source, heading, ATTRIBUTE_HEADINGS, faults);
   if (!parts) {

@@ -10,10 +10,17 @@ import { LETTER, readName, readNameList } from './written-names.js';
 type Field = 'element' | 'source' | 'rules' | 'constraints' | 'path';
 
 export const FIELD_LABELS: Record<string, Field> = {
-  'MIM element': 'element', 'AIM element': 'element', 'Элемент ИММ': 'element',
-  'Source': 'source', 'Источник': 'source',
-  'Rules': 'rules', 'Правила': 'rules', 'Constraint': 'constraints', 'Ограничение': 'constraints',
-  'Reference path': 'path', 'Ссылочный путь': 'path',
+  'MIM element': 'element',
+  'AIM element': 'element',
+  'Элемент ИММ': 'element',
+  Source: 'source',
+  Источник: 'source',
+  Rules: 'rules',
+  Правила: 'rules',
+  Constraint: 'constraints',
+  Ограничение: 'constraints',
+  'Reference path': 'path',
+  'Ссылочный путь': 'path',
 };
 const FIELDS = new Map(Object.entries(FIELD_LABELS).map(([label, field]) => [label.toLowerCase(), field]));
 
@@ -47,7 +54,8 @@ class TextReader {
     this.closePart();
     if (this.table.entries.length === 0 && this.table.faults.length === 0 && this.firstProse) {
       this.fault(
-        this.firstProse, "Expected a heading such as '5.1.1 Product': a mapping table is a list of numbered clauses",
+        this.firstProse,
+        "Expected a heading such as '5.1.1 Product': a mapping table is a list of numbered clauses",
       );
     }
   }
@@ -104,8 +112,9 @@ class TextReader {
     }
     const entry: AttributeEntry = (this.clause = clause);
     entries.at(-1)!.attributes.push(entry);
-    return this.openPart(words, (heading) => (
-      Object.assign(entry, readAttributeHeading(this.text, heading, content, faults))));
+    return this.openPart(words, (heading) =>
+      Object.assign(entry, readAttributeHeading(this.text, heading, content, faults)),
+    );
   }
 
   private alternative(line: string, content: Span): boolean {

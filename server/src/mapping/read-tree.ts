@@ -30,7 +30,9 @@ function required(node: TreeNode, key: string, faults: SyntaxFault[]): Excerpt |
 
 function objectEntry(node: TreeNode, kind: 'entity' | 'constraint', faults: SyntaxFault[]): ObjectEntry {
   return {
-    start: node.start, end: node.end, kind,
+    start: node.start,
+    end: node.end,
+    kind,
     name: readName(required(node, kind, faults), faults),
     constrained: kind === 'constraint' ? readName(node.property('entity'), faults) : undefined,
     originalModule: node.property('original_module')?.text.trim(),
@@ -42,7 +44,9 @@ function objectEntry(node: TreeNode, kind: 'entity' | 'constraint', faults: Synt
 function attributeEntry(node: TreeNode, faults: SyntaxFault[]): AttributeEntry {
   const target = readName(node.property('assertion_to'), faults);
   return {
-    start: node.start, end: node.end, target,
+    start: node.start,
+    end: node.end,
+    target,
     ...readAttributeName(target ? node.property('attribute') : required(node, 'attribute', faults), faults),
     inheritedFrom: readName(node.property('inherited_from_entity'), faults),
     rows: rowsOf(node, 'alt_map', faults),
@@ -57,8 +61,13 @@ function rowsOf(entry: TreeNode, alternatives: string, faults: SyntaxFault[]): R
     const shared = { condition: description?.text.trim(), element: contents('aimelt')[0], rules: [], constraints: [] };
     const rows: Row[] = [
       ...contents('refpath').map((path) => ({ ...shared, path })),
-      ...node.children('refpath_extend').map((child) => (
-        { ...shared, path: child.content(), extendedSelect: readName(child.property('extended_select'), faults) })),
+      ...node
+        .children('refpath_extend')
+        .map((child) => ({
+          ...shared,
+          path: child.content(),
+          extendedSelect: readName(child.property('extended_select'), faults),
+        })),
     ];
     const [first = shared, ...others] = rows;
     // In YAML, an entry's own `constraint` is its name.

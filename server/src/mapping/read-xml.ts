@@ -10,7 +10,8 @@ const ENTITIES: Record<string, string | undefined> = { lt: '<', gt: '>', amp: '&
 const UNPARSED = String.raw`<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)`;
 /** What a writer of paths forgets to escape. It is read as meant, so that the rest of the file is still known. */
 const UNESCAPED = new RegExp(
-  String.raw`${UNPARSED}|<!DOCTYPE[^[>]*\[[^]*?(?:\]\s*>|$)|<(?=[=*\s-])|&(?!#?[\w.-]+;)`, 'g',
+  String.raw`${UNPARSED}|<!DOCTYPE[^[>]*\[[^]*?(?:\]\s*>|$)|<(?=[=*\s-])|&(?!#?[\w.-]+;)`,
+  'g',
 );
 
 /** In a CDATA section, what looks like a tag is a required path. */
@@ -29,14 +30,14 @@ function decodeEntity(escape: string): string {
 }
 
 function quotingOf(source: string): Quoting {
-  const isInCdata = (offset: number): boolean => (
-    source.lastIndexOf('<![CDATA[', offset) > source.lastIndexOf(']]>', offset - 1));
+  const isInCdata = (offset: number): boolean =>
+    source.lastIndexOf('<![CDATA[', offset) > source.lastIndexOf(']]>', offset - 1);
   return {
     escapes: MARKUP,
-    decode: (escape) => (
-      escape[0] === '&' ? decodeEntity(escape) : escape.includes('CDATA') || escape === ']]>' ? '' : ' '),
-    encode: (text, offset) => (
-      isInCdata(offset) ? text : text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;')),
+    decode: (escape) =>
+      escape[0] === '&' ? decodeEntity(escape) : escape.includes('CDATA') || escape === ']]>' ? '' : ' ',
+    encode: (text, offset) =>
+      isInCdata(offset) ? text : text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;'),
   };
 }
 
@@ -47,8 +48,11 @@ class XmlElement implements TreeNode {
   contentEnd?: number;
 
   constructor(
-    private readonly source: string, private readonly quoting: Quoting, readonly name: string,
-    readonly start: number, readonly contentStart: number,
+    private readonly source: string,
+    private readonly quoting: Quoting,
+    readonly name: string,
+    readonly start: number,
+    readonly contentStart: number,
   ) {
     this.end = contentStart;
   }
@@ -98,8 +102,8 @@ function parse(source: string, faults: SyntaxFault[]): { document: XmlElement; f
     fault = { ...span, message };
     throw new Error(message);
   };
-  const unclosed = ({ name, start }: XmlElement, why = ''): never => (
-    stop({ start, end: start + name.length + 1 }, `This <${name}> has no </${name}>${why}`));
+  const unclosed = ({ name, start }: XmlElement, why = ''): never =>
+    stop({ start, end: start + name.length + 1 }, `This <${name}> has no </${name}>${why}`);
   parser.on('doctype', () => (hasDoctype = true));
   parser.on('opentag', ({ name }) => {
     const element = new XmlElement(source, quoting, name, tagStart(), parser.position);
@@ -140,7 +144,11 @@ export function readXml(file: TextFile): Table {
   const [list] = [document, ...document.elements].flatMap((element) => element.children('mapping_table'));
   const entries = list ? readEntries(list, faults) : [];
   return {
-    form: 'xml', file, entries, list, isWhole: !fault && list !== undefined,
+    form: 'xml',
+    file,
+    entries,
+    list,
+    isWhole: !fault && list !== undefined,
     faults: fault ? [...faults.filter(({ start }) => start < fault.start), fault] : faults,
     moduleName: root?.property('name')?.text,
   };

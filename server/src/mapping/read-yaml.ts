@@ -39,9 +39,10 @@ class YamlReader {
     if (!error) return;
     const start = Math.max(Math.min(error.pos[0], source.length - 1), 0);
     const end = Math.min(Math.max(error.pos[1], start + 1), start + source.slice(start).search(/[\r\n]|$/));
-    this.fault = error.code === 'RESOURCE_EXHAUSTION'
-      ? { start, end, message: 'This YAML is nested too deeply to be read', limit: true }
-      : { start, end, message: `This is not well-formed YAML: ${error.message}` };
+    this.fault =
+      error.code === 'RESOURCE_EXHAUSTION'
+        ? { start, end, message: 'This YAML is nested too deeply to be read', limit: true }
+        : { start, end, message: `This is not well-formed YAML: ${error.message}` };
   }
 
   /** Undefined for what is absent, or starts after the fault. */
@@ -60,7 +61,9 @@ class YamlReader {
     }
     if (!this.aliased.get(value)) {
       this.fault ??= {
-        start: value.range[0], end: value.range[1], message: 'No anchor before this alias has its name',
+        start: value.range[0],
+        end: value.range[1],
+        message: 'No anchor before this alias has its name',
       };
     }
     return this.resolve(this.aliased.get(value), true);
@@ -81,7 +84,11 @@ class YamlNode implements TreeNode {
   readonly start: number;
   readonly end: number;
 
-  constructor(private readonly reader: YamlReader, private readonly node: Node, private readonly isAliased: boolean) {
+  constructor(
+    private readonly reader: YamlReader,
+    private readonly node: Node,
+    private readonly isAliased: boolean,
+  ) {
     [this.start, this.end] = node.range!;
     while (this.end > this.start && /\s/.test(reader.source[this.end - 1])) this.end--;
   }
@@ -99,7 +106,10 @@ class YamlNode implements TreeNode {
   }
 
   content(): Excerpt | undefined {
-    const { node, reader: { yaml, source, fault } } = this;
+    const {
+      node,
+      reader: { yaml, source, fault },
+    } = this;
     if (fault && this.start < fault.start && fault.start <= node.range![2]) return undefined;
     if (yaml.isScalar(node)) return this.scalar(node);
     const inner = this.get('content');
@@ -119,7 +129,11 @@ class YamlNode implements TreeNode {
 
   /** Indentation and line ends stay in the text, where they are white space. */
   private scalar({ type }: Scalar): Excerpt | undefined {
-    const { start, end, reader: { source } } = this;
+    const {
+      start,
+      end,
+      reader: { source },
+    } = this;
     if (type === 'QUOTE_SINGLE' || type === 'QUOTE_DOUBLE') {
       const quoting = type === 'QUOTE_SINGLE' ? SINGLE_QUOTED : DOUBLE_QUOTED;
       return new Excerpt(source, start + 1, Math.max(end - 1, start + 1), quoting);
@@ -133,7 +147,10 @@ class YamlNode implements TreeNode {
 
 export function readYaml(file: TextFile): Table {
   // Each replacement keeps the offsets, and the indentation.
-  const source = file.text.replace(/\r(?!\n)|^\f/gm, '\n').replace(/[^\S\r\n\t]/g, ' ').replaceAll('\x1a', ' ');
+  const source = file.text
+    .replace(/\r(?!\n)|^\f/gm, '\n')
+    .replace(/[^\S\r\n\t]/g, ' ')
+    .replaceAll('\x1a', ' ');
   const reader = new YamlReader(source);
   const root = reader.resolve(reader.document.contents);
   const faults: SyntaxFault[] = [];

@@ -33,11 +33,18 @@ export interface Mapping {
 }
 
 export class RowChecker {
-  constructor(private readonly sides: Sides, private readonly subject: Subject, private readonly notes: Notes) {}
+  constructor(
+    private readonly sides: Sides,
+    private readonly subject: Subject,
+    private readonly notes: Notes,
+  ) {}
 
   /** `continues` finds the ends of the path that a row extends. */
   check(row: Row, continues: (select: NamedType) => Place[]): Mapping {
-    const { sides: { arm, mim }, notes } = this;
+    const {
+      sides: { arm, mim },
+      notes,
+    } = this;
     for (const name of row.rules) mim.resolve(name, WANTED.rule, notes);
     for (const name of row.constraints) {
       // A table may name the ARM's own constraint again.
@@ -46,8 +53,8 @@ export class RowChecker {
     }
     const select = row.extendedSelect && arm.resolve(row.extendedSelect, WANTED.type, notes);
     const element = row.element && this.field(row.element, 'element');
-    const path = row.path
-      && this.field(row.path, 'path', { continues: row.extendedSelect && (select ? continues(select) : []) });
+    const path =
+      row.path && this.field(row.path, 'path', { continues: row.extendedSelect && (select ? continues(select) : []) });
     if (element && path && !row.extendedSelect) this.checkReached(element, path);
     return { row, element, path };
   }
@@ -87,8 +94,10 @@ export class RowChecker {
     const anchors = [object, ...(target ? [target] : []), ...(attribute ? [innermost(typeOfSymbol(attribute))] : [])];
     if (anchors.some((anchor) => (isSubtype ? specializes(named, anchor) : specializes(anchor, named)))) return;
     // A path may pass through any entity.
-    if (kind === 'path'
-      && (named === target || (isSubtype ? supertypesOf(named) : subtypesOf(schema, named)).length > 0)) {
+    if (
+      kind === 'path' &&
+      (named === target || (isSubtype ? supertypesOf(named) : subtypesOf(schema, named)).length > 0)
+    ) {
       return;
     }
     const message = `'${name.text}' is no ${isSubtype ? 'subtype' : 'supertype'} of '${object.name.text}'`;
@@ -100,8 +109,9 @@ export class RowChecker {
     const { schema } = this.sides.arm;
     if (!attribute || holds(schema, typeOfSymbol(attribute), named)) return;
     const select = describeType(schema, innermost(typeOfSymbol(attribute)));
-    const message = `'${name.text}' is not in ${select}, the type of ${qualifiedName(attribute)}, `
-      + 'and no extension in the ARM adds it';
+    const message =
+      `'${name.text}' is not in ${select}, the type of ${qualifiedName(attribute)}, ` +
+      'and no extension in the ARM adds it';
     this.notes.report(name, { code: 'not-in-extension', message, witness: attribute });
   }
 
@@ -113,7 +123,8 @@ export class RowChecker {
       const { subject } = place;
       if (!subject || path.places.some((visited) => eitherHolds(schema, visited.subject!, subject))) continue;
       this.notes.report(place, {
-        code: 'element-not-reached', message: `The reference path never reaches ${subject.name.text}`,
+        code: 'element-not-reached',
+        message: `The reference path never reaches ${subject.name.text}`,
       });
     }
   }

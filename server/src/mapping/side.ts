@@ -8,7 +8,12 @@ import { hasGapsInReach, mightBeVisible, visibleIn } from '../model/interfaces.j
 import type { Schema } from '../model/schema.js';
 import { isIncomplete } from '../model/subtypes.js';
 import {
-  type Attribute, compareSymbols, type Declaration, isEntity, isNamedType, type NamedType,
+  type Attribute,
+  compareSymbols,
+  type Declaration,
+  isEntity,
+  isNamedType,
+  type NamedType,
 } from '../model/symbols.js';
 import { type Type, typeName } from '../model/types.js';
 import type { Notes } from './notes.js';
@@ -51,10 +56,12 @@ export class Side {
   /** All that a table can name without a warning. */
   all<T extends Declaration>(wanted: Wanted<T>): T[] {
     const { schema } = this;
-    this.nameable ??= [...new Set([
-      ...interfacedIn(schema),
-      ...schema.reach.toArray().flatMap(({ declarations }) => declarations.filter(WANTED.rule.accepts)),
-    ])];
+    this.nameable ??= [
+      ...new Set([
+        ...interfacedIn(schema),
+        ...schema.reach.toArray().flatMap(({ declarations }) => declarations.filter(WANTED.rule.accepts)),
+      ]),
+    ];
     return this.nameable.filter(wanted.accepts);
   }
 
@@ -91,13 +98,22 @@ export class Side {
   nearMiss(name: TableName, wanted: Wanted<Declaration>): string | undefined {
     const key = `${wanted.noun} ${name.key}`;
     if (!this.nearMisses.has(key)) {
-      this.nearMisses.set(key, nearMiss(name.text, this.all(wanted).map((found) => found.name.text)));
+      this.nearMisses.set(
+        key,
+        nearMiss(
+          name.text,
+          this.all(wanted).map((found) => found.name.text),
+        ),
+      );
     }
     return this.nearMisses.get(key);
   }
 
   attributeNearMiss(type: Type, name: TableName): string | undefined {
-    return nearMiss(name.text, readableAttributes(this.schema, type).sure.map((attribute) => attribute.name.text));
+    return nearMiss(
+      name.text,
+      readableAttributes(this.schema, type).sure.map((attribute) => attribute.name.text),
+    );
   }
 
   private get code(): 'unknown-arm-name' | 'unknown-mim-name' {
@@ -106,8 +122,9 @@ export class Side {
 
   private has(key: string, declaration: Declaration): boolean {
     const { schema } = this;
-    return visibleIn(schema, key).includes(declaration) || isInterfaced(schema, declaration)
-      || hasGapsInReach(schema, key);
+    return (
+      visibleIn(schema, key).includes(declaration) || isInterfaced(schema, declaration) || hasGapsInReach(schema, key)
+    );
   }
 
   private named(key: string): readonly Declaration[] {
@@ -117,11 +134,12 @@ export class Side {
       const { reach } = schema;
       const visible = visibleIn(schema, key);
       const others = (schema.model.names.get(key)?.provisions ?? [])
-        .flatMap(({ item, declaration }) => (
-          !item && declaration && reach.has(declaration.schema) ? [declaration] : []))
+        .flatMap(({ item, declaration }) =>
+          !item && declaration && reach.has(declaration.schema) ? [declaration] : [],
+        )
         .filter((declaration) => !visible.includes(declaration))
         .sort((a, b) => Number(isInterfaced(schema, b)) - Number(isInterfaced(schema, a)) || compareSymbols(a, b));
-      this.found.set(key, found = [...visible, ...others]);
+      this.found.set(key, (found = [...visible, ...others]));
     }
     return found;
   }

@@ -12,14 +12,22 @@ export function attributesToMap(entity: Entity): Attribute[] {
 }
 
 /** A misspelt heading has its own error, and counts for what it nearly names. */
-function meantBy(
-  { subject, parent, entry, isAttribute, analysis: { context: { arm } } }: Clause,
-): Entity | Attribute | undefined {
+function meantBy({
+  subject,
+  parent,
+  entry,
+  isAttribute,
+  analysis: {
+    context: { arm },
+  },
+}: Clause): Entity | Attribute | undefined {
   const nearEntity = subject.object || !parent.name ? undefined : arm.nearMiss(parent.name, WANTED.object);
   const entity = nearEntity ? arm.lookup(nearEntity.toLowerCase(), WANTED.entity) : entityOf(subject);
   if (!isAttribute || !entity || !entry.name) return entity;
-  const attribute = subject.attribute ?? attributesNamed(entity, entry.name.key)[0]
-    ?? attributesNamed(entity, arm.attributeNearMiss(entity, entry.name)?.toLowerCase() ?? '')[0];
+  const attribute =
+    subject.attribute ??
+    attributesNamed(entity, entry.name.key)[0] ??
+    attributesNamed(entity, arm.attributeNearMiss(entity, entry.name)?.toLowerCase() ?? '')[0];
   return attribute && originOf(attribute);
 }
 
@@ -29,8 +37,11 @@ export function findUnmapped(arm: Schema, analyses: readonly TableAnalysis[]): (
   const clauses = analyses.flatMap((analysis) => analysis.clauses);
   if (clauses.some(({ parent }) => !parent.name)) return [];
   const mapped = new Set(clauses.map(meantBy));
-  const withUnreadHeading = new Set(clauses.filter(({ entry }) => !entry.name && !('target' in entry && entry.target))
-    .map(({ subject }) => subject.object));
+  const withUnreadHeading = new Set(
+    clauses
+      .filter(({ entry }) => !entry.name && !('target' in entry && entry.target))
+      .map(({ subject }) => subject.object),
+  );
   return arm.declarations.flatMap((entity): (Entity | Attribute)[] => {
     if (entity.kind !== 'entity' || withUnreadHeading.has(entity)) return [];
     return mapped.has(entity) ? attributesToMap(entity).filter((attribute) => !mapped.has(attribute)) : [entity];

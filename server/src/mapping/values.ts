@@ -61,8 +61,10 @@ export function checkItem(schema: Schema, place: Place, name: TableName, notes: 
   }
   if (enumerationsIn(schema, place.type).some(hasUnknownMembers)) return;
   const choices = [...items.map((item) => item.name.text), ...truthValues];
-  const message = choices.length > 0 ? `'${name.text}' is no value of ${place.text} (${listed(choices)})`
-    : mismatch(schema, place, `'${name.text}'`);
+  const message =
+    choices.length > 0
+      ? `'${name.text}' is no value of ${place.text} (${listed(choices)})`
+      : mismatch(schema, place, `'${name.text}'`);
   const witness = place.attribute ?? place.subject;
   notes.unknown(name, { code: 'wrong-value', message, witness }, nearMiss(name.text, choices));
 }

@@ -108,7 +108,9 @@ class Walker {
   private readonly origins: (readonly Stand[])[] = [];
 
   constructor(
-    private readonly notation: Notation, private readonly mim: Side, private readonly notes: Notes,
+    private readonly notation: Notation,
+    private readonly mim: Side,
+    private readonly notes: Notes,
     private readonly options: WalkOptions,
   ) {
     this.schema = mim.schema;
@@ -116,10 +118,22 @@ class Walker {
   }
 
   run(): Walk {
-    const { notation, notes, places, attempts, options: { continues } } = this;
-    const starts = continues?.length === 0 ? [unknownPlace(notation.excerpt)] : continues ?? [];
-    const ends = notation.paths.flatMap((path) => (
-      this.closed(this.sequence(path, starts.map((at) => standAt(at, typesAt(at)))))));
+    const {
+      notation,
+      notes,
+      places,
+      attempts,
+      options: { continues },
+    } = this;
+    const starts = continues?.length === 0 ? [unknownPlace(notation.excerpt)] : (continues ?? []);
+    const ends = notation.paths.flatMap((path) =>
+      this.closed(
+        this.sequence(
+          path,
+          starts.map((at) => standAt(at, typesAt(at))),
+        ),
+      ),
+    );
     reportLinks(attempts, this.judge, notes);
     if (notation.kind === 'path') for (const jump of this.jumps) if (!jump.isExcused) this.reportJump(jump);
     return { ends: [...new Set(ends.map(({ at, reached }) => reached ?? at))], places, attempts };
@@ -164,12 +178,18 @@ class Walker {
 
   private step(step: Exclude<Step, Constraint | Group>, stands: readonly Stand[]): readonly Stand[] {
     switch (step.$type) {
-      case 'Operator': return this.operator(step, stands);
-      case 'Term': return this.term(step, stands);
-      case 'Supertype': return this.term(step.term, stands);
-      case 'Value': return this.value(step, stands);
-      case 'Template': return this.arrive(this.options.resolveTemplate(step, stands, this.origins.length > 0), stands);
-      default: return stands;
+      case 'Operator':
+        return this.operator(step, stands);
+      case 'Term':
+        return this.term(step, stands);
+      case 'Supertype':
+        return this.term(step.term, stands);
+      case 'Value':
+        return this.value(step, stands);
+      case 'Template':
+        return this.arrive(this.options.resolveTemplate(step, stands, this.origins.length > 0), stands);
+      default:
+        return stands;
     }
   }
 
@@ -189,9 +209,10 @@ class Walker {
     const [head] = headsOf(group.path.steps);
     if (!head) return false;
     const place = this.peek(head);
-    const follows = (stand: Stand): boolean => (stand.operator
-      ? !this.judge.objectionTo({ operator: stand.operator, from: stand.at, to: place, known: stand.known ?? [] })
-      : this.isNear(stand, place));
+    const follows = (stand: Stand): boolean =>
+      stand.operator
+        ? !this.judge.objectionTo({ operator: stand.operator, from: stand.at, to: place, known: stand.known ?? [] })
+        : this.isNear(stand, place);
     if (!place.subject || before.some(follows)) return false;
     if (before.length === 0) return ends.every((stand) => stand.operator && follows(stand));
     // After an operator, a bracket that is a false target must not pass for a new start.
@@ -206,8 +227,9 @@ class Walker {
   /** Between an operator and its target, a constraint may be about either end. */
   private constraint({ path }: Constraint, stands: readonly Stand[], targets: readonly Term[]): readonly Stand[] {
     const ahead = targets.length > 0 ? merged(...targets.map((term) => typesAt(this.peek(term)))) : undefined;
-    const origin = stands.map(({ at, known, operator, team }) => (
-      changed(standAt(at, operator ? merged(known, ahead) : known), { team })));
+    const origin = stands.map(({ at, known, operator, team }) =>
+      changed(standAt(at, operator ? merged(known, ahead) : known), { team }),
+    );
     this.origins.push(origin);
     const ends = this.settled(this.sequence(path, origin));
     this.origins.pop();
@@ -226,8 +248,16 @@ class Walker {
   private settled(stands: readonly Stand[]): readonly Stand[] {
     if (!stands.some((stand) => stand.standIns?.length)) return stands;
     const standIns = new Set(stands.flatMap((stand) => stand.standIns ?? []));
-    const arrived = [...standIns].map((to) => this.link(to, stands.filter((stand) => stand.standIns?.includes(to))));
-    return this.joined(stands.filter((stand) => !stand.standIns?.length), arrived);
+    const arrived = [...standIns].map((to) =>
+      this.link(
+        to,
+        stands.filter((stand) => stand.standIns?.includes(to)),
+      ),
+    );
+    return this.joined(
+      stands.filter((stand) => !stand.standIns?.length),
+      arrived,
+    );
   }
 
   private closed(open: readonly Stand[]): readonly Stand[] {
@@ -255,8 +285,8 @@ class Walker {
   private value(value: Value, stands: readonly Stand[]): Stand[] {
     const span = spanOf(value);
     const isNumber = /^[\d+-]/.test(value.text);
-    const takesValue = ({ operator }: Stand): boolean => (
-      isComparison(operator) || (isNumber && operator?.text === '<='));
+    const takesValue = ({ operator }: Stand): boolean =>
+      isComparison(operator) || (isNumber && operator?.text === '<=');
     if (!stands.some(takesValue)) {
       this.notes.report(span, { code: 'syntax', message: "A value stands only after '=' or '!='" });
       return [standAt(unknownPlace(span))];
@@ -271,7 +301,10 @@ class Walker {
 
   /** A comparison leads nowhere, so the path may go on from anywhere that it has been. */
   private compared(stands: readonly Stand[], value: Place, check: (at: Place) => void): Stand[] {
-    const visited = this.places.slice(-MOST_STANDS).map(({ subject }) => subject).filter((type) => type !== undefined);
+    const visited = this.places
+      .slice(-MOST_STANDS)
+      .map(({ subject }) => subject)
+      .filter((type) => type !== undefined);
     return stands.map((stand) => {
       if (stand.at.subject) check(stand.at);
       this.attempts.push({ operator: stand.operator!, from: stand.at, to: value, known: [], isValue: true });
@@ -296,8 +329,9 @@ class Walker {
     const comparing = stands.filter((stand) => this.isValue(term, stand));
     if (comparing.length === 0) return this.arrive(placeOf(term, this.notation, this.mim, this.notes), stands);
     const name = nameOf(this.notation, term.name);
-    return this.compared(comparing, unknownPlace(name, name.text), (at) => (
-      checkItem(this.schema, at, name, this.notes)));
+    return this.compared(comparing, unknownPlace(name, name.text), (at) =>
+      checkItem(this.schema, at, name, this.notes),
+    );
   }
 
   private isNear({ known }: Stand, { subject }: Place): boolean {
@@ -331,7 +365,12 @@ class Walker {
     let isTrue = false;
     for (const { at: from, operator, known, team, jump } of waiting) {
       const link: Attempt = {
-        operator: operator!, from, to, known: jump ? [] : known ?? [], team, objection: undefined,
+        operator: operator!,
+        from,
+        to,
+        known: jump ? [] : (known ?? []),
+        team,
+        objection: undefined,
       };
       const objection = (link.objection = this.judge.objectionTo(link));
       this.attempts.push(link);

@@ -13,27 +13,37 @@ const ONE_NAME = new RegExp(String.raw`^(${WORD}|\*)$`, 'i');
 const REDECLARED = new RegExp(String.raw`^\s*SELF\s*\\+\s*(${WORD})\s*\.\s*(${WORD})(?:\s+RENAMED\s+\w+)?\s*$`, 'di');
 
 function wordsIn(excerpt: Excerpt, [start, end]: [number, number]): TableName[] {
-  return [...excerpt.text.slice(start, end).matchAll(/\w+/g)].map(({ 0: text, index }) => (
-    { text, key: text.toLowerCase(), ...excerpt.spanOf(start + index, start + index + text.length) }));
+  return [...excerpt.text.slice(start, end).matchAll(/\w+/g)].map(({ 0: text, index }) => ({
+    text,
+    key: text.toLowerCase(),
+    ...excerpt.spanOf(start + index, start + index + text.length),
+  }));
 }
 
 /** A link at an index of the text: an item, or an entity and its attribute. */
 export function readLink(
-  excerpt: Excerpt, at: number, mayBeShort: boolean,
+  excerpt: Excerpt,
+  at: number,
+  mayBeShort: boolean,
 ): { names: TableName[]; end: number } | undefined {
   LONG_LINK.lastIndex = SHORT_LINK.lastIndex = at;
   const match = LONG_LINK.exec(excerpt.text) ?? (mayBeShort ? SHORT_LINK.exec(excerpt.text) : null);
   if (!match) return undefined;
   const [[schema], items, labels] = [1, 2, 3].map((group) => wordsIn(excerpt, match.indices![group] ?? [0, 0]));
   const end = at + match[0].length;
-  const names = items.map((item) => (
-    { ...item, link: { ...excerpt.spanOf(at, end), schema, echo: labels.find(({ key }) => key === item.key) } }));
+  const names = items.map((item) => ({
+    ...item,
+    link: { ...excerpt.spanOf(at, end), schema, echo: labels.find(({ key }) => key === item.key) },
+  }));
   return { names, end };
 }
 
 /** A word of the text. Letters that only look like Latin ones are read as those, with a fault. */
 export function readWord(
-  excerpt: Excerpt, start: number, written: string, faults: SyntaxFault[],
+  excerpt: Excerpt,
+  start: number,
+  written: string,
+  faults: SyntaxFault[],
 ): TableName | undefined {
   const foreign = /\W/.test(written) ? readForeignWord(excerpt.text, start) : undefined;
   if (foreign) faults.push(excerpt.place(foreign.fault));
@@ -56,7 +66,8 @@ export function readName(excerpt: Excerpt | undefined, faults: SyntaxFault[]): T
 
 /** `name` or `SELF\group.name`. */
 export function readAttributeName(
-  excerpt: Excerpt | undefined, faults: SyntaxFault[],
+  excerpt: Excerpt | undefined,
+  faults: SyntaxFault[],
 ): Pick<AttributeEntry, 'group' | 'name'> {
   const match = REDECLARED.exec(excerpt?.text ?? '');
   if (!excerpt || !match) return { name: readName(excerpt, faults) };

@@ -27,7 +27,7 @@ export function attributesThrough(schema: Schema, type: Type, key: string): read
   const alternatives = alternativesOf(schema, type);
   const memo = (alternatives.attributesMemo ??= new Map());
   let found = memo.get(key);
-  if (!found) memo.set(key, found = findThrough(schema, alternatives, key));
+  if (!found) memo.set(key, (found = findThrough(schema, alternatives, key)));
   return found;
 }
 
@@ -41,7 +41,9 @@ function findThrough(schema: Schema, alternatives: Alternatives, key: string): A
   if (sure.length + possible.length === 0) {
     possible = others.filter(({ owner }) => entities.some((entity) => canCombine(schema, entity, owner)));
   }
-  const firstDeclared = possible.filter((attribute) => originOf(attribute) === attribute || !possible.includes(originOf(attribute)));
+  const firstDeclared = possible.filter(
+    (attribute) => originOf(attribute) === attribute || !possible.includes(originOf(attribute)),
+  );
   return [...sure, ...firstDeclared.sort(compareSymbols)];
 }
 
@@ -50,7 +52,8 @@ export function isFaultyRedeclaration(attribute: Attribute): boolean {
   if (!attribute.head.group) return false;
   if (attribute.isFaultyMemo === undefined) {
     const inherited = redeclaredBy(attribute);
-    attribute.isFaultyMemo = !!inherited && !isSpecializationOf(attribute.owner.schema, typeOfSymbol(attribute), typeOfSymbol(inherited));
+    attribute.isFaultyMemo =
+      !!inherited && !isSpecializationOf(attribute.owner.schema, typeOfSymbol(attribute), typeOfSymbol(inherited));
   }
   return attribute.isFaultyMemo;
 }
@@ -82,6 +85,8 @@ export function readableAttributes(schema: Schema, type: Type): { sure: Attribut
   const { entities } = alternativesOf(schema, type);
   const sure = new Set(entities.flatMap(attributesOf));
   const keys = new Set([...sure].map(({ name }) => name.key));
-  const ofSubtypes = new Set([...descendantsOf(schema, entities)].flatMap(attributesOf).filter(({ name }) => !keys.has(name.key)));
+  const ofSubtypes = new Set(
+    [...descendantsOf(schema, entities)].flatMap(attributesOf).filter(({ name }) => !keys.has(name.key)),
+  );
   return { sure: [...sure], ofSubtypes: [...ofSubtypes].sort(compareSymbols) };
 }

@@ -8,12 +8,24 @@ import { type AggregateType, SIMPLE_TYPES, type SimpleType, type Type, unionOf, 
 
 /** Bits of `Alternatives.families`. Types of one family are compatible, as far as simple types go (12.11). */
 export const enum Family {
-  Number = 1, Logical = 2, String = 4, Binary = 8, Enumeration = 16, Aggregate = 32, Entity = 64, Any = 127,
+  Number = 1,
+  Logical = 2,
+  String = 4,
+  Binary = 8,
+  Enumeration = 16,
+  Aggregate = 32,
+  Entity = 64,
+  Any = 127,
 }
 
 const FAMILIES: Record<SimpleType['name'], Family> = {
-  INTEGER: Family.Number, REAL: Family.Number, NUMBER: Family.Number, BOOLEAN: Family.Logical, LOGICAL: Family.Logical,
-  STRING: Family.String, BINARY: Family.Binary,
+  INTEGER: Family.Number,
+  REAL: Family.Number,
+  NUMBER: Family.Number,
+  BOOLEAN: Family.Logical,
+  LOGICAL: Family.Logical,
+  STRING: Family.String,
+  BINARY: Family.Binary,
 };
 
 export class Alternatives {
@@ -31,7 +43,10 @@ export class Alternatives {
   attributesMemo: Map<string, readonly Attribute[]> | undefined = undefined;
   private kinMemo: Set<Entity> | undefined = undefined;
 
-  constructor(private readonly schema: Schema, type: Type) {
+  constructor(
+    private readonly schema: Schema,
+    type: Type,
+  ) {
     const types = new Set([type]);
     for (const next of types) this.add(fundamentalOf(next), types);
   }
@@ -84,7 +99,7 @@ export function alternativesOf(schema: Schema, type: Type): Alternatives {
   // The others are made anew for each expression.
   if (key.kind === 'aggregate' || key.kind === 'union' || key.kind === 'generic') return new Alternatives(schema, key);
   let alternatives = schema.alternativesMemo.get(key);
-  if (!alternatives) schema.alternativesMemo.set(key, alternatives = new Alternatives(schema, key));
+  if (!alternatives) schema.alternativesMemo.set(key, (alternatives = new Alternatives(schema, key)));
   return alternatives;
 }
 
@@ -92,12 +107,18 @@ export function alternativesOf(schema: Schema, type: Type): Alternatives {
 export function familiesOf(schema: Schema, type: Type): number {
   const fundamental = fundamentalOf(type);
   switch (fundamental.kind) {
-    case 'simple': return FAMILIES[fundamental.name];
-    case 'entity': return Family.Entity;
-    case 'aggregate': return Family.Aggregate;
-    case 'unknown': return Family.Any;
-    case 'generic': return fundamental.entityOnly ? Family.Entity : Family.Any;
-    default: return alternativesOf(schema, fundamental).families || alternativesOf(schema, fundamental).addable || Family.Any;
+    case 'simple':
+      return FAMILIES[fundamental.name];
+    case 'entity':
+      return Family.Entity;
+    case 'aggregate':
+      return Family.Aggregate;
+    case 'unknown':
+      return Family.Any;
+    case 'generic':
+      return fundamental.entityOnly ? Family.Entity : Family.Any;
+    default:
+      return alternativesOf(schema, fundamental).families || alternativesOf(schema, fundamental).addable || Family.Any;
   }
 }
 

@@ -4,7 +4,16 @@ import type { Fit } from './compatibility.js';
 import type { Schema } from './schema.js';
 import type { Scope } from './scope.js';
 import type { StringReference } from './string-references.js';
-import type { AnySymbol, Attribute, Declaration, DefinedType, Entity, EnumerationItem, Label, Variable } from './symbols.js';
+import type {
+  AnySymbol,
+  Attribute,
+  Declaration,
+  DefinedType,
+  Entity,
+  EnumerationItem,
+  Label,
+  Variable,
+} from './symbols.js';
 import { type Type, UNKNOWN } from './types.js';
 
 /** What the place of a name calls for. */
@@ -42,7 +51,10 @@ export class Analysis {
   private readonly meanings: (AnySymbol | readonly AnySymbol[] | undefined)[];
   private readonly scopes: (Scope | undefined)[];
 
-  constructor(readonly schema: Schema, readonly unit: Unit) {
+  constructor(
+    readonly schema: Schema,
+    readonly unit: Unit,
+  ) {
     this.types = new Array(unit.nodeCount);
     this.meanings = new Array(unit.nodeCount);
     this.scopes = new Array(unit.nodeCount);

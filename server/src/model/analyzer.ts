@@ -10,7 +10,13 @@ import { itemTargets, sourceOf } from './interfaces.js';
 import type { Schema } from './schema.js';
 import { type Scope, scopeOf } from './scope.js';
 import {
-  type Algorithm, type Attribute, type Declaration, type DefinedType, type Entity, isDeclaration, Label,
+  type Algorithm,
+  type Attribute,
+  type Declaration,
+  type DefinedType,
+  type Entity,
+  isDeclaration,
+  Label,
   type SubtypeConstraint,
 } from './symbols.js';
 import { INTEGER } from './types.js';
@@ -45,14 +51,18 @@ class Analyzer {
     this.analysis.declarations.push(symbol);
     this.analysis.bind(symbol.name, symbol.scope, symbol);
     switch (symbol.kind) {
-      case 'entity': return this.entity(symbol);
-      case 'type': return this.definedType(symbol);
-      case 'constraint': return this.constraint(symbol);
+      case 'entity':
+        return this.entity(symbol);
+      case 'type':
+        return this.definedType(symbol);
+      case 'constraint':
+        return this.constraint(symbol);
       case 'constant':
         this.typeSpec(symbol.node.type, symbol.scope);
         this.typer.typeOf(symbol.node.value, symbol.scope);
         return;
-      default: return this.algorithm(symbol);
+      default:
+        return this.algorithm(symbol);
     }
   }
 
@@ -74,7 +84,8 @@ class Analyzer {
     for (const inverse of node.inverse) this.inverse(inverse, scope);
     for (const rule of node.uniqueRules) {
       this.label(rule.label, entity, scope);
-      for (const { group, name } of rule.attributes) this.typer.ownAttribute(name, scope, group ? this.entityName(group, scope) : entity);
+      for (const { group, name } of rule.attributes)
+        this.typer.ownAttribute(name, scope, group ? this.entityName(group, scope) : entity);
     }
     this.whereRules(node.whereRules, entity, scope);
   }
@@ -219,7 +230,8 @@ class Analyzer {
         typer.typeOf(node.condition, scope);
         this.statements(node.body, scope);
         return this.statements(node.otherwise, scope);
-      case 'ReturnStatement': return this.expressions([node.value], scope);
+      case 'ReturnStatement':
+        return this.expressions([node.value], scope);
       case 'RepeatStatement': {
         this.expressions([node.from, node.to, node.by], scope);
         const inner = node.variable ? typer.declareVariable(node.variable, node, INTEGER, scope) : scope;
@@ -234,8 +246,12 @@ class Analyzer {
         }
         return this.statements(node.otherwise ? [node.otherwise] : [], scope);
       case 'AliasStatement':
-        return this.statements(node.body, typer.declareVariable(node.variable, node, typer.typeOf(node.target, scope), scope));
-      case 'CompoundStatement': return this.statements(node.body, scope);
+        return this.statements(
+          node.body,
+          typer.declareVariable(node.variable, node, typer.typeOf(node.target, scope), scope),
+        );
+      case 'CompoundStatement':
+        return this.statements(node.body, scope);
       case 'ProcedureCall':
         analysis.resolve(node.callee, scope, 'procedure', scope.lookup(node.callee.key, isProcedure));
         return this.expressions(node.arguments, scope);

@@ -23,7 +23,9 @@ function ownNamed(entity: Entity, key: string): Attribute | undefined {
 export function redeclaredBy({ head, owner }: Attribute): Attribute | undefined {
   const group = head.group && owner.scope.entityNamed(head.group.key);
   if (!group || group === owner) return undefined;
-  const declarer = ownNamed(group, head.name.key) ? group : ancestorsOf(group).findLast((entity) => ownNamed(entity, head.name.key));
+  const declarer = ownNamed(group, head.name.key)
+    ? group
+    : ancestorsOf(group).findLast((entity) => ownNamed(entity, head.name.key));
   return declarer && ownNamed(declarer, head.name.key);
 }
 
@@ -35,7 +37,7 @@ export function originOf(attribute: Attribute): Attribute {
     let origin = attribute;
     for (let next = redeclaredBy(origin); next; next = redeclaredBy(origin)) {
       if (chain.has(next)) return attribute;
-      chain.add(origin = next.originMemo ?? next);
+      chain.add((origin = next.originMemo ?? next));
     }
     for (const link of chain) link.originMemo = origin;
   }

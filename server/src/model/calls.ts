@@ -12,7 +12,9 @@ export type Callable = Algorithm | Entity | Builtin;
 
 /** What can be called in an expression. */
 export function yieldsValue(symbol: AnySymbol): symbol is Callable {
-  return symbol.kind === 'function' || symbol.kind === 'entity' || (symbol.kind === 'builtin' && symbol.form === 'function');
+  return (
+    symbol.kind === 'function' || symbol.kind === 'entity' || (symbol.kind === 'builtin' && symbol.form === 'function')
+  );
 }
 
 export function isProcedure(symbol: AnySymbol): symbol is Callable {
@@ -24,7 +26,11 @@ export function signatureOf(callable: Callable): Signature {
   if (callable.kind === 'builtin') return callable;
   if (callable.kind === 'entity') {
     const attributes = ownAttributes(callable).filter(({ isExplicit, head }) => isExplicit && !head.group);
-    const parameters = attributes.map((attribute) => ({ name: attribute.name.text, type: typeOfSymbol(attribute), isVar: false }));
+    const parameters = attributes.map((attribute) => ({
+      name: attribute.name.text,
+      type: typeOfSymbol(attribute),
+      isVar: false,
+    }));
     return { parameters, result: callable };
   }
   if (!callable.signatureMemo) {
@@ -34,7 +40,10 @@ export function signatureOf(callable: Callable): Signature {
       const type = typeFrom(group.type, scope);
       return group.names.map((name) => ({ name: name.text, type, isVar: group.variable }));
     });
-    callable.signatureMemo = { parameters, result: node.$type === 'FunctionDecl' ? typeFrom(node.result, scope) : undefined };
+    callable.signatureMemo = {
+      parameters,
+      result: node.$type === 'FunctionDecl' ? typeFrom(node.result, scope) : undefined,
+    };
   }
   return callable.signatureMemo;
 }
@@ -53,11 +62,12 @@ export class LabelBindings {
 
   bind(parameter: Type, argument: Type): void {
     if (parameter.kind === 'generic' && parameter.label !== undefined) {
-      this.types.set(parameter.label, [...this.types.get(parameter.label) ?? [], argument]);
+      this.types.set(parameter.label, [...(this.types.get(parameter.label) ?? []), argument]);
     } else if (parameter.kind === 'aggregate') {
       const actual = fundamentalOf(argument);
       const label = parameter.spec?.label?.key;
-      if (label !== undefined && actual.kind === 'aggregate' && !this.forms.has(label)) this.forms.set(label, actual.form);
+      if (label !== undefined && actual.kind === 'aggregate' && !this.forms.has(label))
+        this.forms.set(label, actual.form);
       const isEmpty = actual.kind === 'aggregate' && actual.upper === 0;
       if (!isEmpty) this.bind(parameter.element, elementOf(this.schema, argument) ?? UNKNOWN);
     }

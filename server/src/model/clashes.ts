@@ -46,18 +46,25 @@ function contestedNames(schema: Schema): string[] {
 function clashesOver(schema: Schema, key: string): Clash[] {
   const imported = schema.interfaces.flatMap((entry) => {
     const listed = entry.spec.items.filter((item) => localKeyOf(item) === key);
-    const arrivals = listed.length > 0
-      ? listed.map((item) => ({ at: item.alias ?? item.name, brings: itemTargets(schema, item) }))
-      : [{ at: entry.spec.schema, brings: broughtBy(schema, entry, key) }];
+    const arrivals =
+      listed.length > 0
+        ? listed.map((item) => ({ at: item.alias ?? item.name, brings: itemTargets(schema, item) }))
+        : [{ at: entry.spec.schema, brings: broughtBy(schema, entry, key) }];
     // Imports that run in a circle bring a schema's own declarations back to it.
-    return arrivals.map(({ at, brings }) => ({ at, brings: brings.filter((found) => found.schema !== schema || found.name.key !== key) }));
+    return arrivals.map(({ at, brings }) => ({
+      at,
+      brings: brings.filter((found) => found.schema !== schema || found.name.key !== key),
+    }));
   });
-  const own = schema.declarations.filter(({ name }) => name.key === key).map((found) => ({ at: found.name, brings: [found] }));
+  const own = schema.declarations
+    .filter(({ name }) => name.key === key)
+    .map((found) => ({ at: found.name, brings: [found] }));
   const clashes: Clash[] = [];
   const known: Declaration[] = [];
   for (const { at, brings } of [...imported, ...own]) {
     const second = brings.find((found) => !known.includes(found));
-    const isOldClash = known.length > 0 && imported.some((other) => other.brings.includes(known[0]) && other.brings.includes(second!));
+    const isOldClash =
+      known.length > 0 && imported.some((other) => other.brings.includes(known[0]) && other.brings.includes(second!));
     if (second && known.length > 0 && !isOldClash) clashes.push({ key, at, first: known[0], second });
     known.push(...brings);
   }

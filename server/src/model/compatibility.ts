@@ -53,7 +53,8 @@ export function canFit(schema: Schema, value: Type, target: Type): boolean {
 
 function fitOfAggregates(schema: Schema, a: AggregateType, b: AggregateType, depth: number): Fit {
   const isUnordered = ({ form }: AggregateType): boolean => form === 'SET' || form === 'BAG';
-  const formsAgree = a.form === b.form || a.form === 'AGGREGATE' || b.form === 'AGGREGATE' || (isUnordered(a) && isUnordered(b));
+  const formsAgree =
+    a.form === b.form || a.form === 'AGGREGATE' || b.form === 'AGGREGATE' || (isUnordered(a) && isUnordered(b));
   return Math.min(fitOf(schema, a.element, b.element, depth + 1), formsAgree ? Fit.Possible : Fit.ButForForm);
 }
 
@@ -61,8 +62,10 @@ function canShareInstance(schema: Schema, a: Alternatives, b: Alternatives): boo
   const [fewer, more] = a.entities.length <= b.entities.length ? [a, b] : [b, a];
   if (fewer.entities.some((entity) => more.entities.includes(entity))) return true;
   if (more.entities.some((entity) => fewer.kin.has(entity))) return true;
-  return fewer.entities.some((x) => isIncomplete(x) || more.entities.some((y) => canCombine(schema, x, y)))
-    || more.entities.some(isIncomplete);
+  return (
+    fewer.entities.some((x) => isIncomplete(x) || more.entities.some((y) => canCombine(schema, x, y))) ||
+    more.entities.some(isIncomplete)
+  );
 }
 
 function shareGraph(schema: Schema, a: Alternatives, b: Alternatives): boolean {

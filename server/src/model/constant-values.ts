@@ -7,18 +7,26 @@ import type { AnySymbol, Constant } from './symbols.js';
 const DEEPEST_CONSTANT = 8;
 
 export function constantNamed(scope: Scope, key: string): Constant | undefined {
-  const symbol = scope.lookup(key, (found): found is AnySymbol => ['constant', 'variable', 'attribute'].includes(found.kind));
+  const symbol = scope.lookup(key, (found): found is AnySymbol =>
+    ['constant', 'variable', 'attribute'].includes(found.kind),
+  );
   return symbol?.kind === 'constant' ? symbol : undefined;
 }
 
 /** Infinity for `?`; undefined where the value is not a constant integer. */
 export function integerValue(expression: Expression, scope: Scope, depth = 0): number | undefined {
   switch (expression.$type) {
-    case 'Literal': return expression.text === '?' ? Infinity : /^\d+$/.test(expression.text) ? Number(expression.text) : undefined;
-    case 'Parenthesized': return integerValue(expression.inner, scope, depth);
+    case 'Literal':
+      return expression.text === '?' ? Infinity : /^\d+$/.test(expression.text) ? Number(expression.text) : undefined;
+    case 'Parenthesized':
+      return integerValue(expression.inner, scope, depth);
     case 'Unary': {
       const value = integerValue(expression.operand, scope, depth);
-      return value === undefined || expression.operator === 'NOT' ? undefined : expression.operator === '-' ? -value : value;
+      return value === undefined || expression.operator === 'NOT'
+        ? undefined
+        : expression.operator === '-'
+          ? -value
+          : value;
     }
     case 'Name': {
       const constant = depth < DEEPEST_CONSTANT ? constantNamed(scope, expression.key) : undefined;
@@ -29,11 +37,19 @@ export function integerValue(expression: Expression, scope: Scope, depth = 0): n
       for (const { operator, operand } of expression.steps) {
         const right = value === undefined ? undefined : integerValue(operand, scope, depth);
         if (value === undefined || right === undefined) return undefined;
-        value = operator === '+' ? value + right : operator === '-' ? value - right : operator === '*' ? value * right : undefined;
+        value =
+          operator === '+'
+            ? value + right
+            : operator === '-'
+              ? value - right
+              : operator === '*'
+                ? value * right
+                : undefined;
       }
       return value;
     }
-    default: return undefined;
+    default:
+      return undefined;
   }
 }
 
@@ -47,8 +63,11 @@ export interface StringPiece {
 export function stringPieces(expression: Expression, scope: Scope, depth = 0): StringPiece[] | undefined {
   switch (expression.$type) {
     case 'StringLiteral':
-      return expression.text.startsWith("'") ? [{ text: expression.text.slice(1, -1), start: expression.$start + 1 }] : undefined;
-    case 'Parenthesized': return stringPieces(expression.inner, scope, depth);
+      return expression.text.startsWith("'")
+        ? [{ text: expression.text.slice(1, -1), start: expression.$start + 1 }]
+        : undefined;
+    case 'Parenthesized':
+      return stringPieces(expression.inner, scope, depth);
     case 'Name': {
       const constant = depth < DEEPEST_CONSTANT ? constantNamed(scope, expression.key) : undefined;
       return constant && stringPieces(constant.node.value, constant.scope, depth + 1)?.map(({ text }) => ({ text }));
@@ -62,6 +81,7 @@ export function stringPieces(expression: Expression, scope: Scope, depth = 0): S
       }
       return pieces;
     }
-    default: return undefined;
+    default:
+      return undefined;
   }
 }

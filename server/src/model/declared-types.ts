@@ -8,8 +8,10 @@ import { SIMPLE_TYPES, type Type, UNKNOWN } from './types.js';
 
 export function typeFrom(spec: TypeSpec, scope: Scope): Type {
   switch (spec.$type) {
-    case 'Name': return scope.typeNamed(spec.key) ?? UNKNOWN;
-    case 'GenericSpec': return { kind: 'generic', entityOnly: spec.keyword === 'GENERIC_ENTITY', label: spec.label?.key };
+    case 'Name':
+      return scope.typeNamed(spec.key) ?? UNKNOWN;
+    case 'GenericSpec':
+      return { kind: 'generic', entityOnly: spec.keyword === 'GENERIC_ENTITY', label: spec.label?.key };
     case 'SimpleSpec':
       if (!spec.width) return SIMPLE_TYPES[spec.keyword];
       return { kind: 'simple', name: spec.keyword, width: integerValue(spec.width, scope), fixed: spec.fixed };
@@ -66,6 +68,8 @@ export function isSelect(type: Type): type is DefinedType & { node: { underlying
   return type.kind === 'type' && type.node.underlying.$type === 'SelectSpec';
 }
 
-export function isEnumeration(type: Type): type is DefinedType & { node: { underlying: { $type: 'EnumerationSpec' } } } {
+export function isEnumeration(
+  type: Type,
+): type is DefinedType & { node: { underlying: { $type: 'EnumerationSpec' } } } {
   return type.kind === 'type' && type.node.underlying.$type === 'EnumerationSpec';
 }

@@ -40,7 +40,8 @@ export function entitiesOnlyBy(select: DefinedType): DefinedType | undefined {
 /** The direct extensions that are interfaced in a schema. */
 export function extensionsOf(schema: Schema, type: DefinedType): DefinedType[] {
   const { reach } = schema;
-  return type.linkedExtensions.filter((extension) => reach.has(extension.schema) && isInterfaced(schema, extension))
+  return type.linkedExtensions
+    .filter((extension) => reach.has(extension.schema) && isInterfaced(schema, extension))
     .sort(compareSymbols);
 }
 
@@ -65,7 +66,9 @@ export interface SelectMember {
 
 export function ownMembers(select: DefinedType): SelectMember[] {
   const spec = select.node.underlying;
-  return spec.$type === 'SelectSpec' ? spec.members.map((name) => ({ type: select.scope.typeNamed(name.key), name, addedBy: select })) : [];
+  return spec.$type === 'SelectSpec'
+    ? spec.members.map((name) => ({ type: select.scope.typeNamed(name.key), name, addedBy: select }))
+    : [];
 }
 
 /** The members of a select as a schema sees them. A nested select is one member. */
@@ -87,7 +90,8 @@ export function nestedSelects(schema: Schema, select: DefinedType): Set<DefinedT
 
 export function ownItems(type: DefinedType): readonly EnumerationItem[] {
   const spec = type.node.underlying;
-  return (type.itemsMemo ??= spec.$type === 'EnumerationSpec' ? spec.members.map((name) => new EnumerationItem(name, type)) : []);
+  return (type.itemsMemo ??=
+    spec.$type === 'EnumerationSpec' ? spec.members.map((name) => new EnumerationItem(name, type)) : []);
 }
 
 export function enumerationDomain(schema: Schema, enumeration: DefinedType): EnumerationItem[] {
@@ -106,13 +110,17 @@ export function itemsNamed(scope: Scope, key: string): EnumerationItem[] {
   const { schema } = scope;
   const { reach } = schema;
   const items = schema.model.items.get(key)?.filter(({ owner }) => reach.has(owner.schema)) ?? [];
-  const visible = items.filter(({ owner }) => (owner.scope.parent
-    ? scope.chain.some((around) => around.owner?.node === owner.scope.owner?.node)
-    : owner.schema === schema || nameIn(schema, owner) !== undefined));
+  const visible = items.filter(({ owner }) =>
+    owner.scope.parent
+      ? scope.chain.some((around) => around.owner?.node === owner.scope.owner?.node)
+      : owner.schema === schema || nameIn(schema, owner) !== undefined,
+  );
   if (visible.length > 0 || items.length === 0) return visible.sort(compareSymbols);
-  const inherited = new Set([...visibleNames(schema).values()].flatMap(({ declaration }) => {
-    const renamed = declaration.kind === 'type' ? [...renamingChain(declaration)].at(-1)! : undefined;
-    return renamed && isEnumeration(renamed) ? basesOf(renamed) : [];
-  }));
+  const inherited = new Set(
+    [...visibleNames(schema).values()].flatMap(({ declaration }) => {
+      const renamed = declaration.kind === 'type' ? [...renamingChain(declaration)].at(-1)! : undefined;
+      return renamed && isEnumeration(renamed) ? basesOf(renamed) : [];
+    }),
+  );
   return items.filter(({ owner }) => inherited.has(owner)).sort(compareSymbols);
 }

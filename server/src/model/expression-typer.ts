@@ -16,7 +16,19 @@ import { Scope } from './scope.js';
 import { resolveString, type StringReference } from './string-references.js';
 import { type AnySymbol, type Attribute, type Entity, Variable } from './symbols.js';
 import {
-  aggregateOf, BINARY, BOOLEAN, GENERIC_ENTITY, INTEGER, LOGICAL, REAL, ROLE_NAME, STRING, type Type, TYPE_NAME, unionOf, UNKNOWN,
+  aggregateOf,
+  BINARY,
+  BOOLEAN,
+  GENERIC_ENTITY,
+  INTEGER,
+  LOGICAL,
+  REAL,
+  ROLE_NAME,
+  STRING,
+  type Type,
+  TYPE_NAME,
+  unionOf,
+  UNKNOWN,
 } from './types.js';
 
 const [ABS, USEDIN] = [BUILTINS.get('abs'), BUILTINS.get('usedin')];
@@ -24,8 +36,13 @@ const EMPTY_AGGREGATE: Type = { kind: 'aggregate', form: 'AGGREGATE', element: U
 
 function isValue(symbol: AnySymbol): symbol is AnySymbol {
   const { kind } = symbol;
-  return kind === 'variable' || kind === 'attribute' || kind === 'constant' || kind === 'function'
-    || (kind === 'builtin' && symbol.form !== 'procedure');
+  return (
+    kind === 'variable' ||
+    kind === 'attribute' ||
+    kind === 'constant' ||
+    kind === 'function' ||
+    (kind === 'builtin' && symbol.form !== 'procedure')
+  );
 }
 
 function literalType(text: string): Type {
@@ -59,7 +76,8 @@ export class ExpressionTyper {
     if (symbol?.kind !== 'variable') return;
     const declared = typeOfSymbol(symbol);
     const isStrings = declared.kind === 'aggregate' && declared.element === STRING;
-    if (isStrings && type.kind === 'aggregate' && namesHeldBy(type)) this.holdingNames.set(symbol, { ...declared, element: type.element });
+    if (isStrings && type.kind === 'aggregate' && namesHeldBy(type))
+      this.holdingNames.set(symbol, { ...declared, element: type.element });
     else this.holdingNames.delete(symbol);
   }
 
@@ -77,17 +95,23 @@ export class ExpressionTyper {
   ownAttribute(name: ast.Name, scope: Scope, entity: Entity | undefined): Attribute | undefined {
     const attributes = entity ? attributesNamed(entity, name.key) : [];
     this.analysis.bind(name, scope, attributes);
-    if (entity && attributes.length > 1) this.analysis.failures.push({ kind: 'ambiguous-attribute', name, entity, attributes });
-    if (entity && attributes.length === 0 && name.key !== '') this.analysis.failures.push({ kind: 'own-attribute', name, entity });
+    if (entity && attributes.length > 1)
+      this.analysis.failures.push({ kind: 'ambiguous-attribute', name, entity, attributes });
+    if (entity && attributes.length === 0 && name.key !== '')
+      this.analysis.failures.push({ kind: 'own-attribute', name, entity });
     return attributes[0];
   }
 
   private infer(node: ast.Expression, scope: Scope): Type {
     switch (node.$type) {
-      case 'Name': return this.name(node, scope);
-      case 'Literal': return literalType(node.text);
-      case 'StringLiteral': return STRING;
-      case 'Parenthesized': return this.typeOf(node.inner, scope);
+      case 'Name':
+        return this.name(node, scope);
+      case 'Literal':
+        return literalType(node.text);
+      case 'StringLiteral':
+        return STRING;
+      case 'Parenthesized':
+        return this.typeOf(node.inner, scope);
       case 'Self':
         if (!scope.self) this.analysis.failures.push({ kind: 'self', node });
         return scope.self ?? UNKNOWN;
@@ -99,15 +123,25 @@ export class ExpressionTyper {
     }
   }
 
-  private compound(node: ast.Qualified | ast.Operation | ast.Call | ast.Query | ast.Unary | ast.Interval | ast.AggregateInitializer, scope: Scope): Type {
+  private compound(
+    node: ast.Qualified | ast.Operation | ast.Call | ast.Query | ast.Unary | ast.Interval | ast.AggregateInitializer,
+    scope: Scope,
+  ): Type {
     switch (node.$type) {
-      case 'Qualified': return this.qualified(node, scope);
-      case 'Operation': return this.operation(node, scope);
-      case 'Call': return this.call(node, scope);
-      case 'Query': return this.query(node, scope);
-      case 'Unary': return this.unary(node, scope);
-      case 'Interval': return this.interval(node, scope);
-      case 'AggregateInitializer': return this.initializer(node, scope);
+      case 'Qualified':
+        return this.qualified(node, scope);
+      case 'Operation':
+        return this.operation(node, scope);
+      case 'Call':
+        return this.call(node, scope);
+      case 'Query':
+        return this.query(node, scope);
+      case 'Unary':
+        return this.unary(node, scope);
+      case 'Interval':
+        return this.interval(node, scope);
+      case 'AggregateInitializer':
+        return this.initializer(node, scope);
     }
   }
 
@@ -123,10 +157,11 @@ export class ExpressionTyper {
       return this.holdingNames.get(symbol) ?? typeOfSymbol(symbol);
     }
     const signature = symbol?.kind === 'function' || symbol?.kind === 'builtin' ? signatureOf(symbol) : undefined;
-    const other = signature?.parameters.length === 0 ? undefined : this.population(name, scope) ?? this.item(name, scope);
+    const other =
+      signature?.parameters.length === 0 ? undefined : (this.population(name, scope) ?? this.item(name, scope));
     if (other) return other;
     if (analysis.resolve(name, scope, 'value', symbol)) analysis.nodes.push(name);
-    return signature?.parameters.length === 0 ? signature.result ?? UNKNOWN : UNKNOWN;
+    return signature?.parameters.length === 0 ? (signature.result ?? UNKNOWN) : UNKNOWN;
   }
 
   /** In a rule, an entity that is listed after FOR stands for all its instances (9.6). */
@@ -134,7 +169,8 @@ export class ExpressionTyper {
     const rule = scope.chain.find(({ owner }) => owner?.kind === 'rule')?.owner?.node;
     if (rule?.$type !== 'RuleDecl') return undefined;
     const entity = scope.entityNamed(name.key);
-    if (!rule.populations.some(({ key }) => key === name.key || (entity && scope.entityNamed(key) === entity))) return undefined;
+    if (!rule.populations.some(({ key }) => key === name.key || (entity && scope.entityNamed(key) === entity)))
+      return undefined;
     this.analysis.bind(name, scope, entity);
     return entity ? aggregateOf('SET', entity) : UNKNOWN;
   }
@@ -166,13 +202,17 @@ export class ExpressionTyper {
     if (isVariable && typeOfSymbol(value).kind === 'entity') return undefined;
     const named = scope.typeNamed(base.key);
     const enumeration = named && fundamentalOf(named);
-    if (!named || !enumeration || (!isEnumeration(enumeration) && (value || enumeration.kind !== 'unknown'))) return undefined;
+    if (!named || !enumeration || (!isEnumeration(enumeration) && (value || enumeration.kind !== 'unknown')))
+      return undefined;
     const { name } = qualifier;
-    const item = isEnumeration(enumeration) ? enumerationDomain(this.schema, enumeration).find((found) => found.name.key === name.key) : undefined;
+    const item = isEnumeration(enumeration)
+      ? enumerationDomain(this.schema, enumeration).find((found) => found.name.key === name.key)
+      : undefined;
     if (isVariable && !item && !isEnumeration(fundamentalOf(typeOfSymbol(value)))) return undefined;
     this.analysis.bind(base, scope, named);
     this.analysis.bind(name, scope, item);
-    if (!item && name.key !== '' && isEnumeration(enumeration)) this.analysis.failures.push({ kind: 'item', name, enumeration });
+    if (!item && name.key !== '' && isEnumeration(enumeration))
+      this.analysis.failures.push({ kind: 'item', name, enumeration });
     return item ? named : UNKNOWN;
   }
 
@@ -195,7 +235,8 @@ export class ExpressionTyper {
     }
     if (attributes.length === 0) return UNKNOWN;
     // Of a value that can be anything, the attributes in reach are only some that it may have.
-    const isOpen = type.kind !== 'entity' && (alternativesOf(schema, type).isOpen || alternativesOf(schema, type).isUnknown);
+    const isOpen =
+      type.kind !== 'entity' && (alternativesOf(schema, type).isOpen || alternativesOf(schema, type).isUnknown);
     return isOpen ? UNKNOWN : typeOfAttributes(attributes);
   }
 
@@ -225,14 +266,19 @@ export class ExpressionTyper {
       }
       let result = binaryResult(this.schema, operator, left, right);
       if (!result) this.analysis.failures.push({ kind: 'operands', node: step, operator, left, right });
-      else if (result.kind === 'aggregate' && namesHeldBy(right)) result = { ...result, element: right.kind === 'aggregate' ? right.element : right };
+      else if (result.kind === 'aggregate' && namesHeldBy(right))
+        result = { ...result, element: right.kind === 'aggregate' ? right.element : right };
       left = this.analysis.setType(step, result ?? (isComparison(operator) ? LOGICAL : UNKNOWN));
     }
     return left;
   }
 
   /** Reads a constant string, or those in an initializer, as names. */
-  private meet(expression: ast.Expression, names: StringReference['names'] | undefined, scope: Scope): StringReference | undefined {
+  private meet(
+    expression: ast.Expression,
+    names: StringReference['names'] | undefined,
+    scope: Scope,
+  ): StringReference | undefined {
     if (!names) return undefined;
     if (expression.$type === 'Parenthesized') return this.meet(expression.inner, names, scope);
     if (expression.$type === 'AggregateInitializer') {
@@ -281,16 +327,25 @@ export class ExpressionTyper {
 
   private interval(node: ast.Interval, scope: Scope): Type {
     const [low, item, high] = [node.low, node.item, node.high].map((operand) => this.typeOf(operand, scope));
-    const faulty = [[low, item], [item, high]].find(([left, right]) => !binaryResult(this.schema, '<', left, right));
-    if (faulty) this.analysis.failures.push({ kind: 'operands', node, operator: '<', left: faulty[0], right: faulty[1] });
+    const faulty = [
+      [low, item],
+      [item, high],
+    ].find(([left, right]) => !binaryResult(this.schema, '<', left, right));
+    if (faulty)
+      this.analysis.failures.push({ kind: 'operands', node, operator: '<', left: faulty[0], right: faulty[1] });
     return LOGICAL;
   }
 
   private initializer({ elements }: ast.AggregateInitializer, scope: Scope): Type {
     if (elements.length === 0) return EMPTY_AGGREGATE;
-    return aggregateOf('AGGREGATE', unionOf(elements.map(({ value, repetition }) => {
-      if (repetition) this.typeOf(repetition, scope);
-      return this.typeOf(value, scope);
-    })));
+    return aggregateOf(
+      'AGGREGATE',
+      unionOf(
+        elements.map(({ value, repetition }) => {
+          if (repetition) this.typeOf(repetition, scope);
+          return this.typeOf(value, scope);
+        }),
+      ),
+    );
   }
 }

@@ -47,18 +47,23 @@ function readIdentifier(text: string, origin: number): ObjectIdentifier | undefi
   if (!braced) return undefined;
   const start = origin + braced.index;
   const arcs = [...braced[0].matchAll(/([a-z][\w-]*)(?:\s*\(\s*(\d+)\s*\))?|\d+/gi)].map((arc) => ({
-    name: arc[1] as string | undefined, number: Number(arc[1] ? arc[2] : arc[0]) || undefined, start: start + arc.index,
+    name: arc[1] as string | undefined,
+    number: Number(arc[1] ? arc[2] : arc[0]) || undefined,
+    start: start + arc.index,
   }));
-  const placeOf = (...names: string[]): number => (
-    arcs.findIndex(({ name }) => names.includes(name?.toLowerCase() ?? '')));
+  const placeOf = (...names: string[]): number =>
+    arcs.findIndex(({ name }) => names.includes(name?.toLowerCase() ?? ''));
   const isIso = (placeOf('iso') === 0 && placeOf('standard') === 1) || /^\{\s*1\s+0\s/.test(braced[0]);
-  const numberOf = (name: string, place: number): number | undefined => (
-    arcs[placeOf(name)] ?? (isIso && !arcs[place]?.name ? arcs[place] : undefined))?.number;
+  const numberOf = (name: string, place: number): number | undefined =>
+    (arcs[placeOf(name)] ?? (isIso && !arcs[place]?.name ? arcs[place] : undefined))?.number;
   const kind = placeOf('schema', 'object');
   const last = kind >= 0 && kind === arcs.length - 2 ? arcs[kind + 1] : undefined;
   return {
-    start, end: start + braced[0].length,
-    standard: isIso ? arcs[2]?.number : undefined, part: numberOf('part', 3), version: numberOf('version', 4),
+    start,
+    end: start + braced[0].length,
+    standard: isIso ? arcs[2]?.number : undefined,
+    part: numberOf('part', 3),
+    version: numberOf('version', 4),
     object: last?.name ? { text: last.name, start: last.start, end: last.start + last.name.length } : undefined,
   };
 }
@@ -92,8 +97,12 @@ function findIdentity(schema: SchemaText): Identity | undefined {
   const agreeing = cited?.part === part && standard === STEP ? cited : undefined;
   return {
     designation: agreeing?.designation ?? (standard ? `ISO ${standard}-${part}` : undefined),
-    standard, part: part!, edition: version, title: agreeing?.title,
-    source: { file: schema.file, start, end }, isFromIdentifier: true,
+    standard,
+    part: part!,
+    edition: version,
+    title: agreeing?.title,
+    source: { file: schema.file, start, end },
+    isFromIdentifier: true,
   };
 }
 
@@ -110,9 +119,13 @@ function headerLines({ file, units: [head] }: SchemaText): HeaderLine[] {
   const lexer = new Lexer(header, 0, noTokens);
   lexer.remarks = [];
   lexer.skipTrivia();
-  return lexer.remarks.filter((remark) => !contentOf(header, remark).tag).flatMap(({ start, end }) => (
-    [...header.slice(start, end).matchAll(/.+/g)].filter(([line]) => /iso/i.test(line)).map((line) => (
-      { text: line[0].replace(/\bsupersed.*/i, ''), start: from + start + line.index }))));
+  return lexer.remarks
+    .filter((remark) => !contentOf(header, remark).tag)
+    .flatMap(({ start, end }) =>
+      [...header.slice(start, end).matchAll(/.+/g)]
+        .filter(([line]) => /iso/i.test(line))
+        .map((line) => ({ text: line[0].replace(/\bsupersed.*/i, ''), start: from + start + line.index })),
+    );
 }
 
 /**
@@ -120,20 +133,30 @@ function headerLines({ file, units: [head] }: SchemaText): HeaderLine[] {
  * one part alone, and not as something that the schema only draws on.
  */
 function citedIdentity({ file }: SchemaText, lines: readonly HeaderLine[]): Identity | undefined {
-  const all = lines.flatMap(({ text, start }) => citationsIn(text, start).map((citation) => (
-    { ...citation, before: text.slice(0, citation.start - start), after: text.slice(citation.end - start) })));
+  const all = lines.flatMap(({ text, start }) =>
+    citationsIn(text, start).map((citation) => ({
+      ...citation,
+      before: text.slice(0, citation.start - start),
+      after: text.slice(citation.end - start),
+    })),
+  );
   // The EXPRESS language itself is part 11.
   const others = all.filter(({ part }) => part !== 11);
-  const isOwn = ({ before }: { before: string }): boolean => (
-    /^[\s(*-]*$|\b(this is|version of|EXPRESS of|part of|schema of)\s+$/i.test(before));
-  const citation = all.find(({ before }) => /\bN\d+\s+-\s+$/.test(before))
-    ?? (others.every(({ part }) => part === others[0].part) ? others.find(isOwn) : undefined);
+  const isOwn = ({ before }: { before: string }): boolean =>
+    /^[\s(*-]*$|\b(this is|version of|EXPRESS of|part of|schema of)\s+$/i.test(before);
+  const citation =
+    all.find(({ before }) => /\bN\d+\s+-\s+$/.test(before)) ??
+    (others.every(({ part }) => part === others[0].part) ? others.find(isOwn) : undefined);
   if (!citation) return undefined;
   const { publisher, part, start, end, after } = citation;
   const edition = /\b(?:edition|ed\.?)\s*(\d+)\b/i.exec(after)?.[1];
   return {
-    designation: `${publisher === 'ISO/IS' ? 'ISO' : publisher} ${STEP}-${part}`, standard: STEP, part,
-    edition: edition ? Number(edition) : undefined, title: /^\s+(\S.*?)\s-\sEXPRESS\b/.exec(after)?.[1].trim(),
-    source: { file, start, end }, isFromIdentifier: false,
+    designation: `${publisher === 'ISO/IS' ? 'ISO' : publisher} ${STEP}-${part}`,
+    standard: STEP,
+    part,
+    edition: edition ? Number(edition) : undefined,
+    title: /^\s+(\S.*?)\s-\sEXPRESS\b/.exec(after)?.[1].trim(),
+    source: { file, start, end },
+    isFromIdentifier: false,
   };
 }

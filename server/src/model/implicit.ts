@@ -35,14 +35,18 @@ function typeSpecsOf(declaration: Declaration): TypeSpec[] {
   if (declaration.kind === 'entity') return ownAttributes(declaration).map((attribute) => attribute.node.type);
   const { node } = declaration;
   switch (node.$type) {
-    case 'ConstantDecl': return [node.type];
-    case 'FunctionDecl': return [node.result, ...node.parameters.map(({ type }) => type)];
-    case 'ProcedureDecl': return node.parameters.map(({ type }) => type);
+    case 'ConstantDecl':
+      return [node.type];
+    case 'FunctionDecl':
+      return [node.result, ...node.parameters.map(({ type }) => type)];
+    case 'ProcedureDecl':
+      return node.parameters.map(({ type }) => type);
     case 'TypeDecl': {
       const spec = node.underlying;
       if (spec.$type !== 'SelectSpec' && spec.$type !== 'EnumerationSpec') return [spec];
       return [...(spec.base ? [spec.base] : []), ...(spec.$type === 'SelectSpec' ? spec.members : [])];
     }
-    default: return [];
+    default:
+      return [];
   }
 }

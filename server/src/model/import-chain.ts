@@ -13,7 +13,12 @@ export interface ImportStep {
 
 /** The shortest chain of interfaces by which a declaration has the name `key` in a schema. */
 export function importChain(schema: Schema, key: string, declaration: Declaration): ImportStep[] {
-  interface Route { schema: Schema; key: string; step?: ImportStep; before?: Route }
+  interface Route {
+    schema: Schema;
+    key: string;
+    step?: ImportStep;
+    before?: Route;
+  }
   const routes: Route[] = [{ schema, key }];
   const seen = new Set<InterfaceSpec>();
   for (const route of routes) {

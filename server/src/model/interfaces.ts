@@ -43,7 +43,7 @@ export function provide(schema: Schema): Provision[] {
   const add = (key: string, item?: InterfaceItem, declaration?: Declaration): void => {
     if (key === '') return;
     let slot = names.get(key);
-    if (!slot) names.set(key, slot = { key, provisions: [], metBy: undefined, metAs: undefined });
+    if (!slot) names.set(key, (slot = { key, provisions: [], metBy: undefined, metAs: undefined }));
     const provision = { schema, slot, item, declaration };
     slot.provisions.push(provision);
     provisions.push(provision);
@@ -60,18 +60,30 @@ export function canInterface(mode: InterfaceSpec['mode'], declaration: Declarati
 }
 
 export function sourceOf(schema: Schema, spec: InterfaceSpec): Schema | undefined {
-  return schema.interfaces[schema.specs.indexOf(spec)]?.source ?? schema.model.schemaNamed(spec.schema.key, schema.file);
+  return (
+    schema.interfaces[schema.specs.indexOf(spec)]?.source ?? schema.model.schemaNamed(spec.schema.key, schema.file)
+  );
 }
 
 /** The provisions of a name that a schema offers to others: what it declares or USEs. */
 function provisionsOffered(schema: Schema, key: string): Provision[] {
   const closure = schema.useClosure;
-  return schema.model.names.get(key)?.provisions.filter(({ schema: giver, item, declaration }) => closure.has(giver)
-    && (item ? specOf(item).mode === 'USE' : giver === schema || isNamedType(declaration!))) ?? [];
+  return (
+    schema.model.names
+      .get(key)
+      ?.provisions.filter(
+        ({ schema: giver, item, declaration }) =>
+          closure.has(giver) && (item ? specOf(item).mode === 'USE' : giver === schema || isNamedType(declaration!)),
+      ) ?? []
+  );
 }
 
 /** What another schema gets by asking `schema` for a name. Adds the listed items on the way to `via`. */
-export function offeredBy(schema: Schema, key: string, via = new Map<Provision, Provision | undefined>()): Declaration[] {
+export function offeredBy(
+  schema: Schema,
+  key: string,
+  via = new Map<Provision, Provision | undefined>(),
+): Declaration[] {
   const found: Declaration[] = [];
   let lastStep: Provision | undefined;
   const pending: [Schema, string, Provision | undefined][] = [[schema, key, undefined]];
@@ -110,7 +122,7 @@ export function broughtBy(schema: Schema, { spec, source }: Interface, key: stri
 /** The declarations that have a name in a schema, its own first. More than one is a clash. */
 export function visibleIn(schema: Schema, key: string): readonly Declaration[] {
   let visible = schema.visibleMemo.get(key);
-  if (!visible) schema.visibleMemo.set(key, visible = findVisible(schema, key));
+  if (!visible) schema.visibleMemo.set(key, (visible = findVisible(schema, key)));
   return visible;
 }
 
@@ -134,17 +146,22 @@ function findVisible(schema: Schema, key: string): readonly Declaration[] {
 
 /** The schemas whose provisions can be visible in `schema`. */
 export function giversOf(schema: Schema): Schema[] {
-  const referenced = schema.interfaces
-    .flatMap(({ spec, source }) => (source && spec.mode === 'REFERENCE' && spec.items.length === 0 ? [source] : []));
+  const referenced = schema.interfaces.flatMap(({ spec, source }) =>
+    source && spec.mode === 'REFERENCE' && spec.items.length === 0 ? [source] : [],
+  );
   const own = schema.useClosure.toArray();
-  return referenced.length === 0 ? own : [...new Set([...own, ...referenced.flatMap((source) => source.useClosure.toArray())])];
+  return referenced.length === 0
+    ? own
+    : [...new Set([...own, ...referenced.flatMap((source) => source.useClosure.toArray())])];
 }
 
 /** Every name that a schema can use at its top level, spelt as it was declared or renamed. In no order. */
 export function visibleNames(schema: Schema): ReadonlyMap<string, VisibleName> {
   if (schema.visibleNamesMemo) return schema.visibleNamesMemo;
   const names = (schema.visibleNamesMemo = new Map<string, VisibleName>());
-  for (const { slot: { key } } of giversOf(schema).flatMap((giver) => giver.provisions)) {
+  for (const {
+    slot: { key },
+  } of giversOf(schema).flatMap((giver) => giver.provisions)) {
     const declaration = visibleIn(schema, key)[0];
     if (declaration && !names.has(key)) names.set(key, { text: spellingOf(schema, key, declaration), declaration });
   }
@@ -154,15 +171,22 @@ export function visibleNames(schema: Schema): ReadonlyMap<string, VisibleName> {
 function spellingOf(schema: Schema, key: string, declaration: Declaration): string {
   if (declaration.name.key === key) return declaration.name.text;
   const { reach } = schema;
-  return schema.model.renamings.filter((renaming) => renaming.slot.key === key && reach.has(renaming.schema))
-    .map(({ item }) => item!.alias!.text).sort()[0] ?? key;
+  return (
+    schema.model.renamings
+      .filter((renaming) => renaming.slot.key === key && reach.has(renaming.schema))
+      .map(({ item }) => item!.alias!.text)
+      .sort()[0] ?? key
+  );
 }
 
 /** The name that a declaration has in a schema; undefined where it has none. */
 export function nameIn(schema: Schema, declaration: Declaration): string | undefined {
   if (visibleIn(schema, declaration.name.key).includes(declaration)) return declaration.name.text;
   const { reach } = schema;
-  const keys = schema.model.renamings.filter((renaming) => reach.has(renaming.schema)).map(({ slot }) => slot.key).sort();
+  const keys = schema.model.renamings
+    .filter((renaming) => reach.has(renaming.schema))
+    .map(({ slot }) => slot.key)
+    .sort();
   const key = keys.find((renamed) => visibleIn(schema, renamed).includes(declaration));
   return key === undefined ? undefined : spellingOf(schema, key, declaration);
 }
@@ -173,17 +197,26 @@ function lacksSchema(schema: Schema, modes: readonly string[]): boolean {
 
 /** Whether a fault that is reported elsewhere may be why `schema` offers nothing under this name. */
 export function mightOffer(schema: Schema, key: string): boolean {
-  return provisionsOffered(schema, key).some(({ item }) => item)
-    || schema.useClosure.toArray().some((giver) => giver.doubtfulNames.has(key) || lacksSchema(giver, ['USE']));
+  return (
+    provisionsOffered(schema, key).some(({ item }) => item) ||
+    schema.useClosure.toArray().some((giver) => giver.doubtfulNames.has(key) || lacksSchema(giver, ['USE']))
+  );
 }
 
 /** Whether a fault that is reported elsewhere may be why a name is not visible in `schema`. */
 export function mightBeVisible(schema: Schema, key: string): boolean {
-  return mightOffer(schema, key) || lacksSchema(schema, ['REFERENCE']) || schema.interfaces.some(({ spec, source }) => (
-    spec.items.length > 0 ? spec.items.some((item) => localKeyOf(item) === key) : source && mightOffer(source, key)));
+  return (
+    mightOffer(schema, key) ||
+    lacksSchema(schema, ['REFERENCE']) ||
+    schema.interfaces.some(({ spec, source }) =>
+      spec.items.length > 0 ? spec.items.some((item) => localKeyOf(item) === key) : source && mightOffer(source, key),
+    )
+  );
 }
 
 /** Whether a schema in reach is missing or has text that could not be read, and so may have more in it. */
 export function hasGapsInReach(schema: Schema, key: string): boolean {
-  return schema.reach.toArray().some((other) => other.doubtfulNames.has(key) || other.interfaces.some(({ source }) => !source));
+  return schema.reach
+    .toArray()
+    .some((other) => other.doubtfulNames.has(key) || other.interfaces.some(({ source }) => !source));
 }

@@ -47,7 +47,11 @@ export class Schema {
   private useClosureMemo?: SchemaSet;
   private reachMemo?: SchemaSet;
 
-  constructor(readonly model: Model, readonly text: SchemaText, readonly id: number) {
+  constructor(
+    readonly model: Model,
+    readonly text: SchemaText,
+    readonly id: number,
+  ) {
     this.name = text.head.name;
     this.file = text.file;
     this.scope = new Scope(this);
@@ -68,7 +72,10 @@ export class Schema {
   }
 
   get interfaces(): readonly Interface[] {
-    return (this.interfacesMemo ??= this.specs.map((spec) => ({ spec, source: this.model.schemaNamed(spec.schema.key, this.file) })));
+    return (this.interfacesMemo ??= this.specs.map((spec) => ({
+      spec,
+      source: this.model.schemaNamed(spec.schema.key, this.file),
+    })));
   }
 
   /** Itself and the schemas whose entities and types it passes on whole. */
@@ -86,8 +93,9 @@ export class Schema {
   }
 
   private get usedWhole(): Schema[] {
-    return (this.usedWholeMemo ??= this.interfaces
-      .flatMap(({ spec, source }) => (source && spec.mode === 'USE' && spec.items.length === 0 ? [source] : [])));
+    return (this.usedWholeMemo ??= this.interfaces.flatMap(({ spec, source }) =>
+      source && spec.mode === 'USE' && spec.items.length === 0 ? [source] : [],
+    ));
   }
 
   private get sources(): Schema[] {

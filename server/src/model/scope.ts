@@ -4,8 +4,17 @@ import { BUILTINS } from './builtins.js';
 import { visibleIn } from './interfaces.js';
 import type { Schema } from './schema.js';
 import {
-  type Algorithm, type AnySymbol, declare, type Declaration, type DefinedType, type Entity, isAlgorithm, isEntity,
-  isNamedType, type NamedType, Variable,
+  type Algorithm,
+  type AnySymbol,
+  declare,
+  type Declaration,
+  type DefinedType,
+  type Entity,
+  isAlgorithm,
+  isEntity,
+  isNamedType,
+  type NamedType,
+  Variable,
 } from './symbols.js';
 
 export class Scope {
@@ -13,7 +22,11 @@ export class Scope {
   readonly members: (Declaration | Variable)[] = [];
 
   /** The schema's own scope has no parent. `owner` is the declaration that opens the scope, if one does. */
-  constructor(readonly schema: Schema, readonly parent?: Scope, readonly owner?: NamedType | Algorithm) {}
+  constructor(
+    readonly schema: Schema,
+    readonly parent?: Scope,
+    readonly owner?: NamedType | Algorithm,
+  ) {}
 
   /**
    * The innermost symbol of a name that is of a wanted kind. Others do not hide it: an attribute may be
@@ -27,7 +40,7 @@ export class Scope {
       return builtin && wanted(builtin) ? builtin : undefined;
     }
     for (const member of this.members) if (member.name.key === key && wanted(member)) return member;
-    if (this.owner?.kind === 'entity' && wanted as unknown !== isNamedType && wanted as unknown !== isEntity) {
+    if (this.owner?.kind === 'entity' && (wanted as unknown) !== isNamedType && (wanted as unknown) !== isEntity) {
       const attribute = attributesNamed(this.owner, key)[0];
       if (attribute && wanted(attribute)) return attribute;
     }
@@ -59,7 +72,7 @@ export class Scope {
 
   /** From this scope outwards. */
   get chain(): Scope[] {
-    return [this, ...this.parent?.chain ?? []];
+    return [this, ...(this.parent?.chain ?? [])];
   }
 }
 

@@ -15,7 +15,9 @@ export interface Widening {
 }
 
 const SPECIALIZES: Partial<Record<SimpleType['name'], SimpleType['name'][]>> = {
-  INTEGER: ['REAL', 'NUMBER'], REAL: ['NUMBER'], BOOLEAN: ['LOGICAL'],
+  INTEGER: ['REAL', 'NUMBER'],
+  REAL: ['NUMBER'],
+  BOOLEAN: ['LOGICAL'],
 };
 /** Types may contain themselves through aggregates. */
 const DEEPEST_AGGREGATE = 6;
@@ -37,10 +39,13 @@ export function wideningOf(schema: Schema, narrow: Type, wide: Type, depth = 0):
   }
   if (isSelect(a)) {
     if (isSelect(b) && (basesOf(a).includes(b) || nestedSelects(schema, b).has(a))) return undefined;
-    return leavesOf(schema, a).map((leaf) => wideningOf(schema, leaf, b, depth)).find((found) => found);
+    return leavesOf(schema, a)
+      .map((leaf) => wideningOf(schema, leaf, b, depth))
+      .find((found) => found);
   }
   if (isSelect(b)) return isInSelect(schema, narrow, b, depth) ? undefined : fault('member');
-  if (a.kind === 'entity') return b.kind === 'entity' && (isSubtypeOf(a, b) || isIncomplete(a)) ? undefined : fault('type');
+  if (a.kind === 'entity')
+    return b.kind === 'entity' && (isSubtypeOf(a, b) || isIncomplete(a)) ? undefined : fault('type');
   if (isEnumeration(a)) {
     const bases = basesOf(a);
     return isEnumeration(b) && (bases.includes(b) || bases.some(hasUnknownMembers)) ? undefined : fault('type');
@@ -54,7 +59,8 @@ export function wideningOf(schema: Schema, narrow: Type, wide: Type, depth = 0):
 
 /** The members of a select and of those nested in it, without the selects themselves. */
 export function leavesOf(schema: Schema, select: DefinedType): NamedType[] {
-  return [...nestedSelects(schema, select)].flatMap((nested) => selectDomain(schema, nested))
+  return [...nestedSelects(schema, select)]
+    .flatMap((nested) => selectDomain(schema, nested))
     .flatMap(({ type }) => (type && !isSelect(fundamentalOf(type)) ? [type] : []));
 }
 

@@ -18,7 +18,8 @@ export interface StringPart {
   symbol?: Schema | NamedType | Attribute;
 }
 
-export type StringFault = 'form' | 'unknown-schema' | 'stale-schema' | 'unknown-name' | 'not-entity' | 'unknown-attribute';
+export type StringFault =
+  'form' | 'unknown-schema' | 'stale-schema' | 'unknown-name' | 'not-entity' | 'unknown-attribute';
 
 export interface StringReference {
   expression: Expression;
@@ -28,7 +29,16 @@ export interface StringReference {
   fault?: StringFault;
 }
 
-const UNQUALIFIED = new Set([...Object.keys(SIMPLE_TYPES), 'ARRAY', 'BAG', 'LIST', 'SET', 'AGGREGATE', 'ENUMERATION', 'SELECT']);
+const UNQUALIFIED = new Set([
+  ...Object.keys(SIMPLE_TYPES),
+  'ARRAY',
+  'BAG',
+  'LIST',
+  'SET',
+  'AGGREGATE',
+  'ENUMERATION',
+  'SELECT',
+]);
 
 function splitAtDots(pieces: StringPiece[]): StringPart[] {
   let part: StringPart = { text: '', spans: [], symbol: undefined };
@@ -40,20 +50,26 @@ function splitAtDots(pieces: StringPiece[]): StringPart[] {
       part.text += text.slice(from, to);
       if (start !== undefined && to > from) part.spans.push({ start: start + from, end: start + to });
       if (dot < 0) break;
-      parts.push(part = { text: '', spans: [], symbol: undefined });
+      parts.push((part = { text: '', spans: [], symbol: undefined }));
       from = dot + 1;
     }
   }
   return parts;
 }
 
-export function resolveString(schema: Schema, expression: Expression, pieces: StringPiece[], names: StringReference['names']): StringReference {
+export function resolveString(
+  schema: Schema,
+  expression: Expression,
+  pieces: StringPiece[],
+  names: StringReference['names'],
+): StringReference {
   const parts = splitAtDots(pieces);
   return { expression, names, parts, fault: resolveParts(schema, parts, names) };
 }
 
 function resolveParts(schema: Schema, parts: StringPart[], names: StringReference['names']): StringFault | undefined {
-  if (parts.length === 1 && (names === 'type' ? UNQUALIFIED.has(parts[0].text.toUpperCase()) : parts[0].text === '')) return undefined;
+  if (parts.length === 1 && (names === 'type' ? UNQUALIFIED.has(parts[0].text.toUpperCase()) : parts[0].text === ''))
+    return undefined;
   if (parts.length !== (names === 'type' ? 2 : 3)) return 'form';
   const [schemaPart, itemPart] = parts;
   const fault = resolveItem(schema, schemaPart, itemPart);
@@ -75,15 +91,19 @@ function resolveItem(schema: Schema, schemaPart: StringPart, itemPart: StringPar
   const named = schemaKey === schema.name.key ? schema : schema.model.schemaNamed(schemaKey, schema.file);
   const isSelfContained = schema.specs.length === 0;
   if (!named) {
-    if (schema.reach.toArray().some(({ specs }) => specs.some((spec) => spec.schema.key === schemaKey))) return undefined;
+    if (schema.reach.toArray().some(({ specs }) => specs.some((spec) => spec.schema.key === schemaKey)))
+      return undefined;
     itemPart.symbol = here;
     return here ? 'stale-schema' : isSelfContained ? 'unknown-schema' : undefined;
   }
   schemaPart.symbol = named;
   const there = named === schema ? here : typeNamedIn(named, key);
   // A copy of a declaration still names the schema of its original.
-  const isCopy = here && there !== here && (!there || (here.schema === schema && !schema.reach.has(named) && !named.reach.has(schema)));
-  itemPart.symbol = isCopy ? here : there ?? implicitlyNamed(named, key);
+  const isCopy =
+    here &&
+    there !== here &&
+    (!there || (here.schema === schema && !schema.reach.has(named) && !named.reach.has(schema)));
+  itemPart.symbol = isCopy ? here : (there ?? implicitlyNamed(named, key));
   if (isCopy && !mightBeVisible(named, key) && implicitlyNamed(named, key) !== here) return 'stale-schema';
   return itemPart.symbol || mightBeVisible(named, key) ? undefined : 'unknown-name';
 }
@@ -92,7 +112,9 @@ function resolveItem(schema: Schema, schemaPart: StringPart, itemPart: StringPar
 function implicitlyNamed(schema: Schema, key: string): NamedType | undefined {
   const { reach } = schema;
   const candidates = (schema.model.names.get(key)?.provisions ?? [])
-    .flatMap(({ item, declaration, schema: giver }) => (!item && declaration && reach.has(giver) && isNamedType(declaration) ? [declaration] : []))
+    .flatMap(({ item, declaration, schema: giver }) =>
+      !item && declaration && reach.has(giver) && isNamedType(declaration) ? [declaration] : [],
+    )
     .filter((declaration) => isInterfaced(schema, declaration));
   return candidates.length === 1 ? candidates[0] : undefined;
 }

@@ -87,8 +87,10 @@ export function withSupertypes(entities: Iterable<Entity>): Set<Entity> {
 
 /** Whether a syntax error or an unresolved supertype hides part of what an entity is. */
 export function isIncomplete(entity: Entity): boolean {
-  return ancestorsOf(entity).some(({ node, scope }) => unitOf(node).hasBrokenSignature
-    || node.supertypes.some((name) => !scope.entityNamed(name.key)));
+  return ancestorsOf(entity).some(
+    ({ node, scope }) =>
+      unitOf(node).hasBrokenSignature || node.supertypes.some((name) => !scope.entityNamed(name.key)),
+  );
 }
 
 export function isAbstract(schema: Schema, entity: Entity): boolean {
@@ -107,7 +109,8 @@ export function oneOfsOver(schema: Schema, entity: Entity): Entity[][][] {
     if (expression.operator === 'ONEOF') oneOfs.push(operands);
     return operands.flat();
   };
-  for (const { node, scope } of [entity, ...constraintsOn(schema, entity)]) if (node.subtypes) collect(node.subtypes, scope);
+  for (const { node, scope } of [entity, ...constraintsOn(schema, entity)])
+    if (node.subtypes) collect(node.subtypes, scope);
   return oneOfs;
 }
 
@@ -122,7 +125,9 @@ export interface Exclusion {
 export function exclusionAmong(schema: Schema, entities: readonly Entity[]): Exclusion | undefined {
   for (const supertype of entities) {
     for (const operands of oneOfsOver(schema, supertype)) {
-      const present = operands.map((named) => named.filter((entity) => entities.includes(entity))).filter((named) => named.length > 0);
+      const present = operands
+        .map((named) => named.filter((entity) => entities.includes(entity)))
+        .filter((named) => named.length > 0);
       // An operand such as `a AND b` may name all that are present, and then it alone is the one chosen.
       const all = [...new Set(present.flat())];
       if (all.length < 2 || present.some((named) => all.every((entity) => named.includes(entity)))) continue;
@@ -139,11 +144,13 @@ export function exclusionAmong(schema: Schema, entities: readonly Entity[]): Exc
  */
 export function canCombine(schema: Schema, a: Entity, b: Entity): boolean {
   const [ofA, ofB] = [ancestorsOf(a), ancestorsOf(b)];
-  const areCompatible = (x: readonly Entity[], y: readonly Entity[]): boolean => (
-    x.some((ancestor) => y.includes(ancestor)) && !exclusionAmong(schema, [...new Set([...x, ...y])]));
+  const areCompatible = (x: readonly Entity[], y: readonly Entity[]): boolean =>
+    x.some((ancestor) => y.includes(ancestor)) && !exclusionAmong(schema, [...new Set([...x, ...y])]);
   if (ofA.some((ancestor) => ofB.includes(ancestor))) return areCompatible(ofA, ofB);
-  const bridgesFrom = (entity: Entity): (readonly Entity[])[] => [...descendantsOf(schema, [entity])]
-    .filter((descendant) => descendant === entity || supertypesOf(descendant).length > 1).map(ancestorsOf);
+  const bridgesFrom = (entity: Entity): (readonly Entity[])[] =>
+    [...descendantsOf(schema, [entity])]
+      .filter((descendant) => descendant === entity || supertypesOf(descendant).length > 1)
+      .map(ancestorsOf);
   const bridgesOfB = bridgesFrom(b);
   return bridgesFrom(a).some((x) => bridgesOfB.some((y) => areCompatible(x, y)));
 }

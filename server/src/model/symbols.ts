@@ -10,7 +10,10 @@ abstract class Declared<N extends { name: ast.Name }> {
   readonly schema: Schema;
 
   /** `scope` is the one it is declared in. */
-  constructor(readonly node: N, readonly scope: Scope) {
+  constructor(
+    readonly node: N,
+    readonly scope: Scope,
+  ) {
     this.name = node.name;
     this.schema = scope.schema;
   }
@@ -93,7 +96,10 @@ export class Attribute {
 export class EnumerationItem {
   readonly kind = 'item';
 
-  constructor(readonly name: ast.Name, readonly owner: DefinedType) {}
+  constructor(
+    readonly name: ast.Name,
+    readonly owner: DefinedType,
+  ) {}
 }
 
 export class Variable {
@@ -112,7 +118,10 @@ export class Variable {
 export class Label {
   readonly kind = 'label';
 
-  constructor(readonly name: ast.Name, readonly owner: Entity | DefinedType | Algorithm) {}
+  constructor(
+    readonly name: ast.Name,
+    readonly owner: Entity | DefinedType | Algorithm,
+  ) {}
 }
 
 export interface Parameter {
@@ -152,12 +161,20 @@ export function isDeclaration(symbol: AnySymbol): symbol is Declaration {
 /** The symbols that a node declares in `scope`. */
 export function declare(node: ast.UnitNode, scope: Scope): Declaration[] {
   switch (node.$type) {
-    case 'EntityDecl': return [new Entity(node, scope)];
-    case 'TypeDecl': return [new DefinedType(node, scope)];
-    case 'FunctionDecl': case 'ProcedureDecl': case 'RuleDecl': return [new Algorithm(node, scope)];
-    case 'SubtypeConstraintDecl': return [new SubtypeConstraint(node, scope)];
-    case 'ConstantBlock': return node.constants.map((constant) => new Constant(constant, scope));
-    default: return [];
+    case 'EntityDecl':
+      return [new Entity(node, scope)];
+    case 'TypeDecl':
+      return [new DefinedType(node, scope)];
+    case 'FunctionDecl':
+    case 'ProcedureDecl':
+    case 'RuleDecl':
+      return [new Algorithm(node, scope)];
+    case 'SubtypeConstraintDecl':
+      return [new SubtypeConstraint(node, scope)];
+    case 'ConstantBlock':
+      return node.constants.map((constant) => new Constant(constant, scope));
+    default:
+      return [];
   }
 }
 
@@ -178,9 +195,18 @@ function sortKey(symbol: SourceSymbol): string {
 }
 
 const KIND_NAMES = {
-  schema: 'schema', entity: 'entity', type: 'type', function: 'function', procedure: 'procedure', rule: 'rule',
-  constant: 'constant', constraint: 'subtype constraint', attribute: 'attribute', item: 'enumeration item',
-  variable: 'variable', label: 'label',
+  schema: 'schema',
+  entity: 'entity',
+  type: 'type',
+  function: 'function',
+  procedure: 'procedure',
+  rule: 'rule',
+  constant: 'constant',
+  constraint: 'subtype constraint',
+  attribute: 'attribute',
+  item: 'enumeration item',
+  variable: 'variable',
+  label: 'label',
 };
 
 /** "entity", "select", "parameter", … */

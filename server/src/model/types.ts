@@ -43,8 +43,13 @@ export type Type = SimpleType | AggregateType | GenericType | UnionType | Unknow
 const simple = (name: SimpleType['name']): SimpleType => ({ kind: 'simple', name });
 
 export const SIMPLE_TYPES = {
-  INTEGER: simple('INTEGER'), REAL: simple('REAL'), NUMBER: simple('NUMBER'), BOOLEAN: simple('BOOLEAN'),
-  LOGICAL: simple('LOGICAL'), STRING: simple('STRING'), BINARY: simple('BINARY'),
+  INTEGER: simple('INTEGER'),
+  REAL: simple('REAL'),
+  NUMBER: simple('NUMBER'),
+  BOOLEAN: simple('BOOLEAN'),
+  LOGICAL: simple('LOGICAL'),
+  STRING: simple('STRING'),
+  BINARY: simple('BINARY'),
 };
 export const { INTEGER, REAL, NUMBER, BOOLEAN, LOGICAL, STRING, BINARY } = SIMPLE_TYPES;
 export const UNKNOWN: UnknownType = { kind: 'unknown' };
@@ -71,7 +76,7 @@ export function unionOf(types: readonly Type[]): Type {
       if (!members.some((known) => isSameType(known, member))) members.push(member);
     }
   }
-  return members.length > 1 ? { kind: 'union', members } : members[0] ?? UNKNOWN;
+  return members.length > 1 ? { kind: 'union', members } : (members[0] ?? UNKNOWN);
 }
 
 /** Bounds and widths aside. */
@@ -84,10 +89,15 @@ function isSameType(a: Type, b: Type): boolean {
 /** As EXPRESS writes it. */
 export function typeName(type: Type): string {
   switch (type.kind) {
-    case 'entity': case 'type': return type.name.text;
-    case 'simple': return type.width === undefined ? type.name : `${type.name}(${type.width})${type.fixed ? ' FIXED' : ''}`;
-    case 'generic': return `${type.entityOnly ? 'GENERIC_ENTITY' : 'GENERIC'}${type.label ? `:${type.label}` : ''}`;
-    case 'unknown': return '?';
+    case 'entity':
+    case 'type':
+      return type.name.text;
+    case 'simple':
+      return type.width === undefined ? type.name : `${type.name}(${type.width})${type.fixed ? ' FIXED' : ''}`;
+    case 'generic':
+      return `${type.entityOnly ? 'GENERIC_ENTITY' : 'GENERIC'}${type.label ? `:${type.label}` : ''}`;
+    case 'unknown':
+      return '?';
     case 'union': {
       const names = type.members.map(typeName).sort();
       return names.length > 5 ? `${names.slice(0, 4).join(' or ')} or ${names.length - 4} more` : names.join(' or ');

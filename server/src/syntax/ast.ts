@@ -40,7 +40,10 @@ export function nodeAt(root: Node, offset: number): Node {
 }
 
 /** The nearest node, from `node` outwards, that is of one of these types. */
-export function enclosing<T extends Node['$type']>(node: Node | undefined, ...types: T[]): Extract<Node, { $type: T }> | undefined {
+export function enclosing<T extends Node['$type']>(
+  node: Node | undefined,
+  ...types: T[]
+): Extract<Node, { $type: T }> | undefined {
   while (node && !types.includes(node.$type as T)) node = parentOf(node);
   return node as Extract<Node, { $type: T }> | undefined;
 }

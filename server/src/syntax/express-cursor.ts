@@ -10,8 +10,20 @@ const CLOSERS = new Set(vocabulary.spellings.flatMap((spelling, kind) => (/^END(
 
 /** Tokens that no faulty item is taken to reach past. */
 const BOUNDARIES = new Set([
-  ...CLOSERS, Token.EOF, Token.DERIVE, Token.INVERSE, Token.WHERE, Token.LOCAL, Token.IF, Token.ELSE, Token.REPEAT,
-  Token.RETURN, Token.CASE, Token.OTHERWISE, Token.BEGIN, Token.ALIAS,
+  ...CLOSERS,
+  Token.EOF,
+  Token.DERIVE,
+  Token.INVERSE,
+  Token.WHERE,
+  Token.LOCAL,
+  Token.IF,
+  Token.ELSE,
+  Token.REPEAT,
+  Token.RETURN,
+  Token.CASE,
+  Token.OTHERWISE,
+  Token.BEGIN,
+  Token.ALIAS,
 ]);
 
 export class ExpressCursor extends TokenCursor {
@@ -20,7 +32,10 @@ export class ExpressCursor extends TokenCursor {
   /** After a fault, the next is reported only once an item has been read without one. */
   private lastResumed = -1;
 
-  constructor(private readonly text: string, tokens: TokenBuffer) {
+  constructor(
+    private readonly text: string,
+    tokens: TokenBuffer,
+  ) {
     super(vocabulary, tokens, tokens.starts[0]);
   }
 
@@ -34,7 +49,8 @@ export class ExpressCursor extends TokenCursor {
     this.lastResumed = this.index;
     const fault = describeFault(this.text, this.tokens, this.index, expected);
     this.brokenAt = Math.min(this.brokenAt, this.start);
-    if (fault && !follows) this.faults.push({ ...fault, start: fault.start - this.origin, end: fault.end - this.origin });
+    if (fault && !follows)
+      this.faults.push({ ...fault, start: fault.start - this.origin, end: fault.end - this.origin });
   }
 
   protected override mismatch(kind: number): void {

@@ -8,7 +8,11 @@ const COMPARISONS = ['=', '<>', '<', '>', '<=', '>=', ':=:', ':<>:', 'IN', 'LIKE
 
 /** The tokens around a fault, by their distance from it. */
 class Surroundings {
-  constructor(private readonly text: string, private readonly tokens: TokenBuffer, private readonly index: number) {}
+  constructor(
+    private readonly text: string,
+    private readonly tokens: TokenBuffer,
+    private readonly index: number,
+  ) {}
 
   /** As the grammar spells it: a keyword in upper case, or the name of a terminal. */
   spelling(distance: number): string {
@@ -23,7 +27,8 @@ class Surroundings {
   quoted(distance: number): string {
     const { start, end } = this.span(distance);
     const text = this.text.slice(start, end);
-    if (/^\p{C}$/u.test(text)) return `the character U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+    if (/^\p{C}$/u.test(text))
+      return `the character U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
     if (text.startsWith("'")) return 'a string';
     return `'${text.length > 60 ? `${text.slice(0, 60)}…` : text}'`;
   }
@@ -38,7 +43,12 @@ class Surroundings {
 }
 
 /** The fault of finding the token at `index` instead of `expected`; none where the lexer has reported it. */
-export function describeFault(text: string, tokens: TokenBuffer, index: number, expected: string): SyntaxFault | undefined {
+export function describeFault(
+  text: string,
+  tokens: TokenBuffer,
+  index: number,
+  expected: string,
+): SyntaxFault | undefined {
   const near = new Surroundings(text, tokens, index);
   const found = near.spelling(0);
   if (found === 'UNEXPECTED' && tokens.words[index].text === '') return undefined;
@@ -49,7 +59,7 @@ export function describeFault(text: string, tokens: TokenBuffer, index: number, 
   }
   const mistake = commonMistake(near, expected);
   if (mistake) return { ...near.span(0), message: mistake };
-  if (index === 0 || near.spelling(-1) === ';' || found.startsWith('END') && expected.startsWith('END')) {
+  if (index === 0 || near.spelling(-1) === ';' || (found.startsWith('END') && expected.startsWith('END'))) {
     return { ...near.span(0), message: `Expected ${expected}, but found ${near.quoted(0)}` };
   }
   // What starts the next line is seldom at fault: something is missing at the end of this one.

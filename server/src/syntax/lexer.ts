@@ -1,6 +1,12 @@
 import { Token, vocabulary } from './generated/parser.js';
 import {
-  isWhiteSpace, readCurlyString, readDash, readEscapedOperator, readForeignWord, type Reading, readPrintedFragment,
+  isWhiteSpace,
+  readCurlyString,
+  readDash,
+  readEscapedOperator,
+  readForeignWord,
+  type Reading,
+  readPrintedFragment,
 } from './pasted-text.js';
 import { endOfEmbeddedRemark, endOfLine } from './remarks.js';
 import type { Span } from './text.js';
@@ -16,10 +22,12 @@ const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
 });
 
 /** For each first character, the symbols that start with it, longest first. */
-const SYMBOLS: Word[][] = Array.from(CLASSES, (characterClass, code) => vocabulary.spellings
-  .map((text, kind) => ({ text, key: text, kind }))
-  .filter(({ text }) => characterClass === 0 && text.charCodeAt(0) === code)
-  .sort((a, b) => b.text.length - a.text.length));
+const SYMBOLS: Word[][] = Array.from(CLASSES, (characterClass, code) =>
+  vocabulary.spellings
+    .map((text, kind) => ({ text, key: text, kind }))
+    .filter(({ text }) => characterClass === 0 && text.charCodeAt(0) === code)
+    .sort((a, b) => b.text.length - a.text.length),
+);
 
 const NUMBER = /\d+(\.\d*(?:[eE][+-]?\d+)?)?/y;
 const BINARY = /%[01]+/y;
@@ -33,7 +41,11 @@ export class Lexer {
   /** Where a remark opens that takes the rest of the text. */
   unclosedRemark?: number;
 
-  constructor(readonly text: string, public offset = 0, readonly tokens = new TokenBuffer()) {}
+  constructor(
+    readonly text: string,
+    public offset = 0,
+    readonly tokens = new TokenBuffer(),
+  ) {}
 
   /** Passes over white space and remarks. False at the end of the text. */
   skipTrivia(): boolean {
@@ -144,14 +156,21 @@ export class Lexer {
   /** An edition 1 schema may use as a name what edition 2 reserves. */
   private isKeywordHere(kind: number): boolean {
     switch (kind) {
-      case Token.WITH: return this.before(2) === Token.BASED_ON;
-      case Token.BASED_ON: return this.before(1) === Token.SELECT || this.before(1) === Token.ENUMERATION;
-      case Token.EXTENSIBLE: return this.before(1) === Token['='] && this.before(3) === Token.TYPE;
-      case Token.RENAMED: return this.before(1) === Token.ID && this.before(2) === Token['.'];
+      case Token.WITH:
+        return this.before(2) === Token.BASED_ON;
+      case Token.BASED_ON:
+        return this.before(1) === Token.SELECT || this.before(1) === Token.ENUMERATION;
+      case Token.EXTENSIBLE:
+        return this.before(1) === Token['='] && this.before(3) === Token.TYPE;
+      case Token.RENAMED:
+        return this.before(1) === Token.ID && this.before(2) === Token['.'];
       case Token.TOTAL_OVER:
-        return this.before(1) === Token[';']
-          && (this.before(2) === Token.SUPERTYPE || this.before(5) === Token.SUBTYPE_CONSTRAINT);
-      default: return true;
+        return (
+          this.before(1) === Token[';'] &&
+          (this.before(2) === Token.SUPERTYPE || this.before(5) === Token.SUBTYPE_CONSTRAINT)
+        );
+      default:
+        return true;
     }
   }
 
@@ -168,8 +187,10 @@ export class Lexer {
     let lineEnd = start;
     while (lineEnd < close && text.charCodeAt(lineEnd) !== 0x0a && text.charCodeAt(lineEnd) !== 0x0d) lineEnd++;
     // A string may span lines, but a quote that is followed by a word opens the next string.
-    const closes = close >= 0 && (lineEnd === close
-      || !(/\w/.test(text.charAt(close + 1)) || /\bEND_[A-Z_]+\s*;/i.test(text.slice(start, close))));
+    const closes =
+      close >= 0 &&
+      (lineEnd === close ||
+        !(/\w/.test(text.charAt(close + 1)) || /\bEND_[A-Z_]+\s*;/i.test(text.slice(start, close))));
     if (closes) return this.addLiteral(Token.STRING_LITERAL, close + 1);
     const curly = readCurlyString(text, start);
     if (curly) return this.addReading(Token.STRING_LITERAL, curly);

@@ -44,7 +44,12 @@ export function readForeignWord(text: string, start: number): Reading | undefine
   if (/^\w+$/.test(latin)) {
     const script = /\p{Script=Cyrillic}/u.test(letter) ? 'Cyrillic' : 'Greek';
     const twin = LATIN[LOOK_ALIKES.indexOf(letter)];
-    return reading(start, word, latin, `'${word}' has a ${script} '${letter}' that only looks like the Latin '${twin}'`);
+    return reading(
+      start,
+      word,
+      latin,
+      `'${word}' has a ${script} '${letter}' that only looks like the Latin '${twin}'`,
+    );
   }
   const message = `'${word}' has a '${letter}', but a name can only hold the letters a to z, digits and '_'`;
   return { text: word, fault: { start, end: start + word.length, message } };
@@ -69,7 +74,8 @@ export function readDash(text: string, start: number, minus: boolean): Reading |
 export function readPrintedFragment(text: string, start: number): SyntaxFault {
   const replacements = [{ start, end: start + 2, text: '' }];
   const opening = text.trimEnd().length - 2;
-  if (opening >= start + 2 && text.startsWith('(*', opening)) replacements.push({ start: opening, end: opening + 2, text: '' });
+  if (opening >= start + 2 && text.startsWith('(*', opening))
+    replacements.push({ start: opening, end: opening + 2, text: '' });
   const message = "This '*)' closes no remark: the standards print it before each fragment of a schema";
   return { start, end: start + 2, message, repair: { title: 'Remove the stray remark bracket', replacements } };
 }

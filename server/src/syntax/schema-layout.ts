@@ -11,7 +11,11 @@ export interface SchemaText {
   readonly units: Unit[];
 }
 
-const enum Part { Interfaces, Constants, Declarations }
+const enum Part {
+  Interfaces,
+  Constants,
+  Declarations,
+}
 
 function atKeyword(unit: Unit, message: string): SyntaxFault {
   const keyword = /^\w*/.exec(unit.file.text.slice(unit.start, unit.start + 30))![0];
@@ -40,7 +44,8 @@ export function layOutSchemas(file: SourceFile, isCutShort: boolean): { schemas:
       continue;
     }
     if (!open) {
-      if (type && !strayReported) faults.push(atKeyword(unit, "This stands outside any schema: expected 'SCHEMA name;' before it"));
+      if (type && !strayReported)
+        faults.push(atKeyword(unit, "This stands outside any schema: expected 'SCHEMA name;' before it"));
       strayReported = true;
       continue;
     }
@@ -50,7 +55,8 @@ export function layOutSchemas(file: SourceFile, isCutShort: boolean): { schemas:
     } else if (type === 'InterfaceSpec') {
       if (part > Part.Interfaces) faults.push(atKeyword(unit, 'USE and REFERENCE must come before all declarations'));
     } else if (type === 'ConstantBlock') {
-      if (part > Part.Interfaces) faults.push(atKeyword(unit, 'A schema has one CONSTANT block, before its other declarations'));
+      if (part > Part.Interfaces)
+        faults.push(atKeyword(unit, 'A schema has one CONSTANT block, before its other declarations'));
       part = Part.Constants;
     } else if (type) {
       part = Part.Declarations;

@@ -30,27 +30,49 @@ export class SourceFile extends TextFile {
   }
 
   update(text: string): Change {
-    const before = { text: this.text, units: this.units, starts: this.units.map((unit) => unit.start), hidden: this.hiddenWords };
+    const before = {
+      text: this.text,
+      units: this.units,
+      starts: this.units.map((unit) => unit.start),
+      hidden: this.hiddenWords,
+    };
     const lexer = new Lexer(text, 0, sharedTokens);
     const faults: SyntaxFault[] = [];
     this.units = this.split(lexer, new ReusableUnits(before.text, text, before.units), faults);
     this.setText(text);
     this.foundRemarks = undefined;
     const { unclosedRemark } = lexer;
-    this.hiddenWords = unclosedRemark === undefined ? [] : text.slice(unclosedRemark).toLowerCase().match(/[a-z]\w*/g) ?? [];
+    this.hiddenWords =
+      unclosedRemark === undefined
+        ? []
+        : (text
+            .slice(unclosedRemark)
+            .toLowerCase()
+            .match(/[a-z]\w*/g) ?? []);
     const layout = layOutSchemas(this, unclosedRemark !== undefined);
     this.schemas = layout.schemas;
     // The repair of a stray '*)' also takes away the '(*' that ends a printed fragment.
-    const repaired = new Set(faults.flatMap((fault) => fault.repair?.replacements.slice(1).map(({ start }) => start) ?? []));
+    const repaired = new Set(
+      faults.flatMap((fault) => fault.repair?.replacements.slice(1).map(({ start }) => start) ?? []),
+    );
     this.faults = [...faults.filter((fault) => !repaired.has(fault.start)), ...layout.faults];
 
     const kept = new Set(before.units.length > 0 ? this.units : []);
     for (const unit of before.units) unit.isStale = !kept.has(unit);
-    const sameSignatures = before.units.length === this.units.length && this.units.every((unit, index) => {
-      const old = before.units[index];
-      return unit === old || (unit.signatureLength === old.signatureLength && unit.hasBrokenSignature === old.hasBrokenSignature
-        && text.startsWith(before.text.slice(before.starts[index], before.starts[index] + old.signatureLength), unit.start));
-    });
+    const sameSignatures =
+      before.units.length === this.units.length &&
+      this.units.every((unit, index) => {
+        const old = before.units[index];
+        return (
+          unit === old ||
+          (unit.signatureLength === old.signatureLength &&
+            unit.hasBrokenSignature === old.hasBrokenSignature &&
+            text.startsWith(
+              before.text.slice(before.starts[index], before.starts[index] + old.signatureLength),
+              unit.start,
+            ))
+        );
+      });
     return sameSignatures && before.hidden.join() === this.hiddenWords.join() ? Change.Bodies : Change.Signatures;
   }
 
@@ -91,7 +113,9 @@ export class SourceFile extends TextFile {
       if (!unit) {
         lexer.faults = [];
         const closesItself = readUnit(lexer);
-        unit = (closesItself ? reusable.withText(start, lexer.offset) : undefined) ?? new Unit(this, start, lexer, closesItself);
+        unit =
+          (closesItself ? reusable.withText(start, lexer.offset) : undefined) ??
+          new Unit(this, start, lexer, closesItself);
       }
       unit.start = start;
       units.push(unit);
@@ -105,11 +129,18 @@ class ReusableUnits {
   private readonly byStart = new Map<number, Unit>();
   private readonly byText = new Map<string, Unit>();
 
-  constructor(oldText: string, private readonly text: string, units: readonly Unit[]) {
+  constructor(
+    oldText: string,
+    private readonly text: string,
+    units: readonly Unit[],
+  ) {
     const shorter = Math.min(oldText.length, text.length);
     const prefix = commonLength(shorter, (from, to) => oldText.slice(from, to) === text.slice(from, to));
-    const suffix = commonLength(shorter - prefix, (from, to) =>
-      oldText.slice(oldText.length - to, oldText.length - from) === text.slice(text.length - to, text.length - from));
+    const suffix = commonLength(
+      shorter - prefix,
+      (from, to) =>
+        oldText.slice(oldText.length - to, oldText.length - from) === text.slice(text.length - to, text.length - from),
+    );
     for (const unit of units) {
       if (!unit.closesItself || unit.faults.length > 0) continue;
       if (unit.end <= prefix) this.byStart.set(unit.start, unit);

@@ -5,16 +5,30 @@ import { LIMITS } from './limits.js';
 
 /** The keyword that closes each kind of unit that holds no other. */
 const CLOSERS = new Map<number, number>([
-  [Token.ENTITY, Token.END_ENTITY], [Token.TYPE, Token.END_TYPE], [Token.CONSTANT, Token.END_CONSTANT],
+  [Token.ENTITY, Token.END_ENTITY],
+  [Token.TYPE, Token.END_TYPE],
+  [Token.CONSTANT, Token.END_CONSTANT],
   [Token.SUBTYPE_CONSTRAINT, Token.END_SUBTYPE_CONSTRAINT],
-  [Token.SCHEMA, Token[';']], [Token.USE, Token[';']], [Token.REFERENCE, Token[';']], [Token.END_SCHEMA, Token[';']],
+  [Token.SCHEMA, Token[';']],
+  [Token.USE, Token[';']],
+  [Token.REFERENCE, Token[';']],
+  [Token.END_SCHEMA, Token[';']],
 ]);
 
-const enum Role { None, Nestable, TopLevel, Body, EndOfAlgorithm }
+const enum Role {
+  None,
+  Nestable,
+  TopLevel,
+  Body,
+  EndOfAlgorithm,
+}
 
 const ROLES = new Uint8Array(256);
 for (const [role, kinds] of [
-  [Role.Nestable, [Token.ENTITY, Token.TYPE, Token.CONSTANT, Token.SUBTYPE_CONSTRAINT, Token.FUNCTION, Token.PROCEDURE]],
+  [
+    Role.Nestable,
+    [Token.ENTITY, Token.TYPE, Token.CONSTANT, Token.SUBTYPE_CONSTRAINT, Token.FUNCTION, Token.PROCEDURE],
+  ],
   [Role.TopLevel, [Token.SCHEMA, Token.RULE, Token.USE, Token.REFERENCE]],
   [Role.Body, [Token.LOCAL, Token[':='], Token.RETURN, Token.IF, Token.REPEAT, Token.CASE, Token.WHERE]],
   [Role.EndOfAlgorithm, [Token.END_FUNCTION, Token.END_PROCEDURE, Token.END_RULE]],
@@ -55,7 +69,7 @@ function readAlgorithm(lexer: Lexer): boolean {
       const opener = next < lexer.tokens.count ? lexer.tokens.kinds[next] : Token.EOF;
       if (inBody || ROLES[opener] !== Role.Nestable || depth > LIMITS.nesting) {
         // A head with nothing under it yet has taken the declarations after it for its own.
-        return cut(lexer, inBody && depth === 1 ? next : firstNested ?? next);
+        return cut(lexer, inBody && depth === 1 ? next : (firstNested ?? next));
       }
       firstNested ??= next;
       nestedCloser = CLOSERS.get(opener);

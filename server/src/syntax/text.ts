@@ -19,7 +19,10 @@ export class TextFile {
   private starts?: number[];
 
   /** `path` is absolute, with forward slashes; for a buffer that is no file, it is the buffer's URI. */
-  constructor(readonly path: string, private content = '') {}
+  constructor(
+    readonly path: string,
+    private content = '',
+  ) {}
 
   get text(): string {
     return this.content;

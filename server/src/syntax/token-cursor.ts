@@ -46,7 +46,11 @@ export abstract class TokenCursor {
   private readonly stuckKind: number;
   private readonly nameKind: number;
 
-  constructor(protected readonly vocabulary: Vocabulary, protected readonly tokens: TokenBuffer, protected readonly origin: number) {
+  constructor(
+    protected readonly vocabulary: Vocabulary,
+    protected readonly tokens: TokenBuffer,
+    protected readonly origin: number,
+  ) {
     this.stuckKind = vocabulary.spellings.length;
     this.nameKind = vocabulary.spellings.indexOf('ID');
     this.moveTo(0);

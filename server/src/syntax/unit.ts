@@ -9,8 +9,17 @@ import { NONE } from './token-cursor.js';
 import type { SyntaxFault } from './tokens.js';
 
 const STARTERS = new Set<number>([
-  Token.SCHEMA, Token.END_SCHEMA, Token.USE, Token.REFERENCE, Token.CONSTANT, Token.RULE, Token.ENTITY, Token.TYPE,
-  Token.FUNCTION, Token.PROCEDURE, Token.SUBTYPE_CONSTRAINT,
+  Token.SCHEMA,
+  Token.END_SCHEMA,
+  Token.USE,
+  Token.REFERENCE,
+  Token.CONSTANT,
+  Token.RULE,
+  Token.ENTITY,
+  Token.TYPE,
+  Token.FUNCTION,
+  Token.PROCEDURE,
+  Token.SUBTYPE_CONSTRAINT,
 ]);
 
 const unitsByRoot = new WeakMap<AstNode, Unit>();
@@ -36,7 +45,12 @@ export class Unit {
   isStale = false;
 
   /** Parses the tokens in the lexer's buffer. `closesItself` is what the splitter found. */
-  constructor(readonly file: SourceFile, public start: number, lexer: Lexer, readonly closesItself: boolean) {
+  constructor(
+    readonly file: SourceFile,
+    public start: number,
+    lexer: Lexer,
+    readonly closesItself: boolean,
+  ) {
     const { tokens } = lexer;
     const end = tokens.ends[tokens.count - 1];
     const cursor = new ExpressCursor(lexer.text, tokens);
@@ -54,7 +68,7 @@ export class Unit {
     this.faults = faults.length > 0 ? faults.sort((a, b) => a.start - b.start) : NONE;
     this.isBroken = brokenAt < Infinity;
     this.hasBrokenSignature = brokenAt < (signatureEnd ?? Infinity);
-    this.signatureLength = this.hasBrokenSignature ? this.length : signatureEnd ?? this.length;
+    this.signatureLength = this.hasBrokenSignature ? this.length : (signatureEnd ?? this.length);
     if (this.isBroken && (!this.node || this.node.$type === 'ConstantBlock' || this.node.$type === 'InterfaceSpec')) {
       this.doubtfulNames = tokens.words.slice(0, tokens.count).map((word) => word.key);
     }

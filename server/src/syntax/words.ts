@@ -4,12 +4,20 @@ import { copyOf } from './text.js';
 import type { Word } from './tokens.js';
 
 /** Lower case spelling to token kind. */
-export const KEYWORDS: ReadonlyMap<string, number> = new Map(vocabulary.spellings
-  .map((spelling, kind) => [spelling.toLowerCase(), kind] as const)
-  .filter(([spelling, kind]) => kind >= vocabulary.firstKeyword && /^\w/.test(spelling)));
+export const KEYWORDS: ReadonlyMap<string, number> = new Map(
+  vocabulary.spellings
+    .map((spelling, kind) => [spelling.toLowerCase(), kind] as const)
+    .filter(([spelling, kind]) => kind >= vocabulary.firstKeyword && /^\w/.test(spelling)),
+);
 
 /** Reserved since edition 2. The lexer reads them as names where edition 2 has no use for them. */
-export const EDITION_2_WORDS: ReadonlySet<string> = new Set(['based_on', 'extensible', 'renamed', 'total_over', 'with']);
+export const EDITION_2_WORDS: ReadonlySet<string> = new Set([
+  'based_on',
+  'extensible',
+  'renamed',
+  'total_over',
+  'with',
+]);
 
 export function extendHash(hash: number, code: number): number {
   return (Math.imul(hash, 31) + code) | 0;

@@ -15,9 +15,13 @@ const SEVERITIES = ['error', 'warning', 'hint', 'off'];
 const JSON_FAULTS: Record<string, string> = {
   InvalidSymbol: 'JSON has no such word; a name or a path stands between two straight double quotes',
   InvalidEscapeCharacter: 'A backslash in a path is written \\\\ in JSON, or as /',
-  PropertyNameExpected: 'Expected a name in double quotes', ValueExpected: 'Expected a value',
-  ColonExpected: "Expected ':'", CommaExpected: "Expected ','", CloseBraceExpected: "Expected '}'",
-  CloseBracketExpected: "Expected ']'", EndOfFileExpected: 'Expected the end of the file',
+  PropertyNameExpected: 'Expected a name in double quotes',
+  ValueExpected: 'Expected a value',
+  ColonExpected: "Expected ':'",
+  CommaExpected: "Expected ','",
+  CloseBraceExpected: "Expected '}'",
+  CloseBracketExpected: "Expected ']'",
+  EndOfFileExpected: 'Expected the end of the file',
   UnexpectedEndOfString: 'This string is never closed',
 };
 
@@ -28,12 +32,18 @@ export class Configuration {
   readonly diagnostics: Diagnostic[] = [];
   private readonly exclusions: ((path: string) => boolean)[] = [];
 
-  constructor(readonly file: TextFile, private readonly files: FileSystem) {
+  constructor(
+    readonly file: TextFile,
+    private readonly files: FileSystem,
+  ) {
     this.folder = folderOf(file.path);
     const errors: ParseError[] = [];
-    const text = file.text.replace(/[^ -~\r\n]/g, (character) => (isWhiteSpace(character.charCodeAt(0)) ? ' ' : character));
+    const text = file.text.replace(/[^ -~\r\n]/g, (character) =>
+      isWhiteSpace(character.charCodeAt(0)) ? ' ' : character,
+    );
     const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-    if (errors.length > 0) this.report(errors[0], JSON_FAULTS[printParseErrorCode(errors[0].error)] ?? 'This is not valid JSON');
+    if (errors.length > 0)
+      this.report(errors[0], JSON_FAULTS[printParseErrorCode(errors[0].error)] ?? 'This is not valid JSON');
     if (root && root.type !== 'object') this.report(root, 'Expected an object, as in { "libraries": ["../smrl"] }');
     for (const [key, value] of root?.type === 'object' ? propertiesOf(root) : []) {
       if (key.value === 'libraries') this.stringsOf(key, value).forEach((node) => this.addLibrary(node));
@@ -56,9 +66,14 @@ export class Configuration {
   }
 
   private addExclusion(node: Node): void {
-    const pattern = this.writtenText(node).replaceAll('\\', '/').replace(/^\.\/|\/$/g, '');
+    const pattern = this.writtenText(node)
+      .replaceAll('\\', '/')
+      .replace(/^\.\/|\/$/g, '');
     if (pattern === '') this.report(node, 'An empty pattern excludes nothing');
-    else this.exclusions.push(picomatch(pattern.startsWith('../') ? resolvePath(this.folder, pattern) : pattern, { dot: true }));
+    else
+      this.exclusions.push(
+        picomatch(pattern.startsWith('../') ? resolvePath(this.folder, pattern) : pattern, { dot: true }),
+      );
   }
 
   /** A no-break space inside a path is part of the path. */
@@ -67,7 +82,8 @@ export class Configuration {
   }
 
   private readSeverities(node: Node): void {
-    if (node.type !== 'object') return this.report(node, '"severity" must be an object, as in { "unused-import": "off" }');
+    if (node.type !== 'object')
+      return this.report(node, '"severity" must be an object, as in { "unused-import": "off" }');
     for (const [key, value] of propertiesOf(node)) {
       if (!isCode(key.value)) this.reportUnknown(key, 'diagnostic code', CODES);
       else if (SEVERITIES.includes(value.value)) this.severities.set(key.value, value.value);
@@ -86,7 +102,11 @@ export class Configuration {
     this.report(key, `There is no ${noun} "${key.value}"${meant ? `. Did you mean "${meant}"?` : ''}`);
   }
 
-  private report({ offset, length }: { offset: number; length: number }, message: string, code: Code = 'invalid-configuration'): void {
+  private report(
+    { offset, length }: { offset: number; length: number },
+    message: string,
+    code: Code = 'invalid-configuration',
+  ): void {
     this.diagnostics.push(diagnosticAt({ file: this.file, start: offset, end: offset + length }, code, message));
   }
 }

@@ -37,11 +37,16 @@ export function diagnoseNow(workspace: Workspace, entry: Entry): Diagnostic[] {
 function* findAll(workspace: Workspace, entry: Entry): Generator<void, Diagnostic[]> {
   const { refusal } = entry;
   if (refusal) return [diagnosticAt({ file: entry.textFile, start: 0, end: 0 }, refusal.code, refusal.message)];
-  if (entry.kind === 'configuration') return workspace.configurations.find(({ file }) => file.path === entry.path)?.diagnostics ?? [];
-  if (entry.kind === 'table') return [...yield* checkTable(workspace, entry), ...checkShortNames(workspace, entry)];
+  if (entry.kind === 'configuration')
+    return workspace.configurations.find(({ file }) => file.path === entry.path)?.diagnostics ?? [];
+  if (entry.kind === 'table') return [...(yield* checkTable(workspace, entry)), ...checkShortNames(workspace, entry)];
   const { source, checker } = entry;
   const found = yield* checker.check(workspace.model);
-  return applyIgnoreRemarks(source, [...found, ...checkIdentifiers(workspace.model, source), ...checkUnmapped(workspace, entry)]);
+  return applyIgnoreRemarks(source, [
+    ...found,
+    ...checkIdentifiers(workspace.model, source),
+    ...checkUnmapped(workspace, entry),
+  ]);
 }
 
 /** Errors are the last to be left out. */
@@ -51,5 +56,8 @@ function limited(diagnostics: Diagnostic[]): Diagnostic[] {
   const ranks = { error: 0, warning: 1, hint: 2 };
   const ranked = diagnostics.toSorted((a, b) => ranks[a.severity] - ranks[b.severity] || a.start - b.start);
   const message = `${diagnostics.length - most} more diagnostics are not shown: the limit is ${most} a file`;
-  return [...ranked.slice(0, most), { ...diagnosticAt(ranked[most], 'limit', message), severity: ranked[most].severity }];
+  return [
+    ...ranked.slice(0, most),
+    { ...diagnosticAt(ranked[most], 'limit', message), severity: ranked[most].severity },
+  ];
 }

@@ -17,7 +17,8 @@ function utf16Order(bytes: Uint8Array): Encoding | undefined {
   if (!bytes.subarray(0, 64).includes(0)) return undefined;
   // Without a mark: every high byte is that of a Latin or Cyrillic letter, or of a punctuation mark.
   const sample = bytes.subarray(0, 256);
-  const isHigh = (parity: number): boolean => sample.every((byte, index) => index % 2 !== parity || [0, 4, 0x20].includes(byte));
+  const isHigh = (parity: number): boolean =>
+    sample.every((byte, index) => index % 2 !== parity || [0, 4, 0x20].includes(byte));
   if (isHigh(1) === isHigh(0)) return undefined;
   return { name: isHigh(1) ? 'utf-16le' : 'utf-16be', hasMark: false };
 }
@@ -36,7 +37,9 @@ function codePageOf(bytes: Uint8Array): Encoding['name'] {
 
 function decodeCodePage(bytes: Uint8Array, name: Encoding['name']): string {
   const text = new TextDecoder(name).decode(bytes);
-  return name === 'windows-1252' ? text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]) : text;
+  return name === 'windows-1252'
+    ? text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80])
+    : text;
 }
 
 /** The text is without its byte order mark. */
@@ -62,7 +65,10 @@ export function encode(text: string, { name, hasMark }: Encoding): Uint8Array {
   if (name === 'utf-8') return Buffer.from(marked);
   if (name === 'utf-16le') return Buffer.from(marked, 'utf16le');
   if (name === 'utf-16be') return Buffer.from(marked, 'utf16le').swap16();
-  const characters = decodeCodePage(Uint8Array.from({ length: 256 }, (_, byte) => byte), name);
+  const characters = decodeCodePage(
+    Uint8Array.from({ length: 256 }, (_, byte) => byte),
+    name,
+  );
   const bytes = Uint8Array.from(text, (character) => {
     const byte = characters.indexOf(character);
     if (byte < 0) throw new Error(`${name} has no character '${character}'`);

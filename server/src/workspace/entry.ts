@@ -29,14 +29,20 @@ function guessSchemas(text: string): SchemaGuess {
   const names: string[] = [];
   let ends = 0;
   let isExpress = false;
-  for (const match of text.matchAll(/schema(?:\s*;|(?:\s|\(\*[^*]{0,999}\*\)|--.{0,999}$){1,99}([a-z]\w*)(?=\s*([;'])?))/gim)) {
+  for (const match of text.matchAll(
+    /schema(?:\s*;|(?:\s|\(\*[^*]{0,999}\*\)|--.{0,999}$){1,99}([a-z]\w*)(?=\s*([;'])?))/gim,
+  )) {
     const before = text.slice(Math.max(match.index - 4, 0), match.index);
     if (before.toLowerCase() === 'end_') ends++;
     if (match[1] === undefined || /\w$/.test(before)) continue;
     names.push(copyOf(match[1], 0, match[1].length));
     isExpress ||= match[2] !== undefined;
   }
-  return { names, isConcatenated: ends > 1, isExpress: isExpress || ends > 0 || /\bEND_(ENTITY|TYPE|FUNCTION)\s*;/i.test(text) };
+  return {
+    names,
+    isConcatenated: ends > 1,
+    isExpress: isExpress || ends > 0 || /\bEND_(ENTITY|TYPE|FUNCTION)\s*;/i.test(text),
+  };
 }
 
 /** One file, read and parsed when it is first needed. An open buffer's text goes before the disk's. */
@@ -52,7 +58,11 @@ export class Entry {
   private parsed?: { source: SourceFile; checker: FileChecker };
   private guessed?: SchemaGuess;
 
-  constructor(readonly path: string, public kind: FileKind, private readonly files: FileSystem) {}
+  constructor(
+    readonly path: string,
+    public kind: FileKind,
+    private readonly files: FileSystem,
+  ) {}
 
   get isOpen(): boolean {
     return this.buffer !== undefined;
@@ -121,7 +131,10 @@ export class Entry {
   private load(): { file: TextFile; refusal?: Refusal } {
     if (!this.content) {
       const text = this.read();
-      this.content = typeof text === 'string' ? { file: new TextFile(this.path, text) } : { file: new TextFile(this.path), refusal: text };
+      this.content =
+        typeof text === 'string'
+          ? { file: new TextFile(this.path, text) }
+          : { file: new TextFile(this.path), refusal: text };
     }
     return this.content;
   }

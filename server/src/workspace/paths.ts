@@ -32,7 +32,9 @@ export function nameOf(path: string): string {
 
 /** True of a folder and itself. */
 export function isWithin(path: string, folder: string): boolean {
-  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/' || folder.endsWith('/'));
+  return (
+    path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/' || folder.endsWith('/'))
+  );
 }
 
 export type FileKind = 'express' | 'table' | 'descriptions' | 'configuration';

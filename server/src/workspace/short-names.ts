@@ -27,23 +27,25 @@ export function shortNamesIn(table: Entry): readonly ShortName[] {
   if (nameOf(table.path).toLowerCase() !== 'module.xml') return [];
   const file = table.textFile;
   let found = cache.get(file);
-  if (!found) cache.set(file, found = file.text.includes('<shortname') ? read(file) : []);
+  if (!found) cache.set(file, (found = file.text.includes('<shortname') ? read(file) : []));
   return found;
 }
 
 /** A search and not a parse: a path with an unescaped `<=` earlier in the file must not hide the short names. */
 function read(file: TextFile): ShortName[] {
   if (!/<module[\s>]/.test(file.text)) return [];
-  return [...file.text.matchAll(TAGS)].filter(([tag]) => tag.startsWith('<shortname')).flatMap((tag) => {
-    const values = new Map<string, Value>();
-    for (const { 0: whole, 1: name, 2: quoted, index } of tag[0].matchAll(ATTRIBUTES)) {
-      const end = tag.index + index + whole.length - 1;
-      const text = quoted.slice(1, -1).trim();
-      if (text !== '') values.set(name, { file, start: end - quoted.length + 2, end, text, key: text.toLowerCase() });
-    }
-    const [name, entity] = [values.get('name'), values.get('entity')];
-    return name && entity ? [{ name, entity }] : [];
-  });
+  return [...file.text.matchAll(TAGS)]
+    .filter(([tag]) => tag.startsWith('<shortname'))
+    .flatMap((tag) => {
+      const values = new Map<string, Value>();
+      for (const { 0: whole, 1: name, 2: quoted, index } of tag[0].matchAll(ATTRIBUTES)) {
+        const end = tag.index + index + whole.length - 1;
+        const text = quoted.slice(1, -1).trim();
+        if (text !== '') values.set(name, { file, start: end - quoted.length + 2, end, text, key: text.toLowerCase() });
+      }
+      const [name, entity] = [values.get('name'), values.get('entity')];
+      return name && entity ? [{ name, entity }] : [];
+    });
 }
 
 export function entityOf(workspace: Workspace, table: Entry, { entity }: ShortName): Entity | undefined {
@@ -55,8 +57,11 @@ export function shortNamesOf(workspace: Workspace, entity: Entity): ShortName[] 
   const folder = folderOf(entity.schema.file.path);
   return tableEntries(workspace)
     .filter(({ role, isOpen, path }) => role !== 'library' || isOpen || folderOf(path) === folder)
-    .flatMap((table) => shortNamesIn(table).filter((short) => (
-      short.entity.key === entity.name.key && entityOf(workspace, table, short) === entity)));
+    .flatMap((table) =>
+      shortNamesIn(table).filter(
+        (short) => short.entity.key === entity.name.key && entityOf(workspace, table, short) === entity,
+      ),
+    );
 }
 
 export function checkShortNames(workspace: Workspace, table: Entry): Diagnostic[] {
@@ -93,7 +98,10 @@ function checkEntity(mim: Schema, value: Value): Diagnostic[] {
   if (other) return [diagnosticAt(value, code, `'${text}' is ${aKindOf(other)}, and only an entity has a short name`)];
   if (mightBeVisible(mim, key)) return [];
   const entities = [...visibleNames(mim).values()].filter(({ declaration }) => declaration.kind === 'entity');
-  const meant = nearMiss(text, entities.map((entity) => entity.text));
+  const meant = nearMiss(
+    text,
+    entities.map((entity) => entity.text),
+  );
   const message = `${mim.name.text} has no entity '${text}'`;
   if (!meant) return [diagnosticAt(value, code, message)];
   const repair = { title: `Change to '${meant}'`, replacements: [{ start, end, text: meant }] };

@@ -37,13 +37,18 @@ export class Suppliers {
  */
 function byPreference(entries: readonly Entry[], from: string): Entry[] {
   const folders = from.split('/').slice(0, -1);
-  return entries.map((entry) => {
-    const own = entry.path.split('/').slice(0, -1);
-    let shared = 0;
-    while (shared < own.length && own[shared] === folders[shared]) shared++;
-    const source = entry.role === 'library' ? entry.libraryIndex + 1 : 0;
-    return { entry, rank: [source, Number(entry.guess.isConcatenated), -shared, own.length, entry.path.length] };
-  }).sort((a, b) => a.rank.map((value, index) => value - b.rank[index]).find((difference) => difference !== 0)
-    ?? (a.entry.path < b.entry.path ? -1 : 1))
+  return entries
+    .map((entry) => {
+      const own = entry.path.split('/').slice(0, -1);
+      let shared = 0;
+      while (shared < own.length && own[shared] === folders[shared]) shared++;
+      const source = entry.role === 'library' ? entry.libraryIndex + 1 : 0;
+      return { entry, rank: [source, Number(entry.guess.isConcatenated), -shared, own.length, entry.path.length] };
+    })
+    .sort(
+      (a, b) =>
+        a.rank.map((value, index) => value - b.rank[index]).find((difference) => difference !== 0) ??
+        (a.entry.path < b.entry.path ? -1 : 1),
+    )
     .map(({ entry }) => entry);
 }

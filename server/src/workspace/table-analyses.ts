@@ -34,19 +34,21 @@ export function analysisOfTable(workspace: Workspace, entry: Entry): TableAnalys
   const kept = analyses.get(arm)!.get(entry);
   if (kept?.analysis.table === table && kept.isCurrent()) return kept.analysis;
   const consulted = new Map<Schema, Entry['textFile'][]>();
-  const textsOf = (schema: Schema): Entry['textFile'][] => (
-    tablesOfSchema(workspace, schema, 'arm').map(({ textFile }) => textFile));
+  const textsOf = (schema: Schema): Entry['textFile'][] =>
+    tablesOfSchema(workspace, schema, 'arm').map(({ textFile }) => textFile);
   const context: TableContext = {
-    arm, mim,
+    arm,
+    mim,
     endsOfExtended(subject, select) {
       if (subject.object) consulted.set(subject.object.schema, textsOf(subject.object.schema));
       return endsOfExtended(workspace, subject, select);
     },
   };
-  const isCurrent = (): boolean => [...consulted].every(([schema, texts]) => {
-    const now = textsOf(schema);
-    return now.length === texts.length && now.every((text, index) => text === texts[index]);
-  });
+  const isCurrent = (): boolean =>
+    [...consulted].every(([schema, texts]) => {
+      const now = textsOf(schema);
+      return now.length === texts.length && now.every((text, index) => text === texts[index]);
+    });
   const analysis = new TableAnalysis(table, context);
   analyses.get(arm)!.set(entry, { analysis, isCurrent });
   return analysis;
@@ -59,9 +61,14 @@ export function analysesOfArm(workspace: Workspace, arm: Schema): TableAnalysis[
 /** An entry that is itself an extension is no base, so this cannot go round in a circle. */
 function endsOfExtended(workspace: Workspace, { object, attribute }: Subject, select: NamedType): Place[] {
   if (!object || !attribute) return [];
-  const isBase = ({ subject, entry }: Clause): boolean => subject.object === object && subject.target === select
-    && subject.attribute !== undefined && originOf(subject.attribute) === originOf(attribute)
-    && !entry.rows.some(({ extendedSelect }) => extendedSelect);
-  return analysesOfArm(workspace, object.schema).flatMap(({ clauses }) => clauses.filter(isBase))
-    .flatMap(({ mappings }) => mappings).flatMap(({ path }) => (path && !path.notation.isBroken ? path.ends : []));
+  const isBase = ({ subject, entry }: Clause): boolean =>
+    subject.object === object &&
+    subject.target === select &&
+    subject.attribute !== undefined &&
+    originOf(subject.attribute) === originOf(attribute) &&
+    !entry.rows.some(({ extendedSelect }) => extendedSelect);
+  return analysesOfArm(workspace, object.schema)
+    .flatMap(({ clauses }) => clauses.filter(isBase))
+    .flatMap(({ mappings }) => mappings)
+    .flatMap(({ path }) => (path && !path.notation.isBroken ? path.ends : []));
 }

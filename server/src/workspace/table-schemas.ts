@@ -23,9 +23,8 @@ function indexOf(workspace: Workspace): Index {
   let index = indexes.get(workspace.model);
   if (!index) {
     const tables = workspace.entriesOf('table').sort((a, b) => (a.path < b.path ? -1 : 1));
-    const sides = tables.length === 0
-      ? []
-      : workspace.entriesOf('express').filter(({ path }) => /\/(arm|mim)\.exp$/i.test(path));
+    const sides =
+      tables.length === 0 ? [] : workspace.entriesOf('express').filter(({ path }) => /\/(arm|mim)\.exp$/i.test(path));
     const keyOf = ({ path }: Entry): string => `${folderOf(path)}/${nameOf(path).toLowerCase()}`;
     index = { tables, sides: new Map(sides.map((entry) => [keyOf(entry), entry])) };
     indexes.set(workspace.model, index);
@@ -81,12 +80,16 @@ function mayDeclare(file: TextFile, key: string): boolean {
 /** A declaration in any resource schema or MIM of the workspace. */
 export function declaredInResources(workspace: Workspace, key: string): Declaration | undefined {
   const isResource = (name: string): boolean => /_(schema|mim)$/i.test(name);
-  const entries = workspace.entriesOf('express')
-    .filter((entry) => (
-      !entry.guess.isConcatenated && entry.guess.names.some(isResource) && mayDeclare(entry.textFile, key)))
+  const entries = workspace
+    .entriesOf('express')
+    .filter(
+      (entry) => !entry.guess.isConcatenated && entry.guess.names.some(isResource) && mayDeclare(entry.textFile, key),
+    )
     .sort((a, b) => (a.path < b.path ? -1 : 1));
-  return entries.flatMap(({ source }) => source.schemas.filter(({ head }) => isResource(head.name.text)))
-    .flatMap((text) => workspace.model.schemaFor(text).declarations).find(({ name }) => name.key === key);
+  return entries
+    .flatMap(({ source }) => source.schemas.filter(({ head }) => isResource(head.name.text)))
+    .flatMap((text) => workspace.model.schemaFor(text).declarations)
+    .find(({ name }) => name.key === key);
 }
 
 /** The ARM or the MIM of a module that has no table, by the name of either. */

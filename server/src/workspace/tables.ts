@@ -30,18 +30,19 @@ function withoutSchemas(workspace: Workspace, entry: Entry, table: Table): Diagn
   const { start, end } = table[`${missing[0]}Name`] ?? first.name ?? { start: first.start, end: first.start + 1 };
   const names = missing.flatMap((side) => schemaNameFor(entry, side) ?? []);
   const unsupplied = names.length > 0 ? `, and no file supplies ${names.join(' or ')}` : '';
-  const naming = table.form === 'text'
-    ? "name the schemas in 'ARM:' and 'MIM:' lines before the first heading, or "
-    : '';
+  const naming =
+    table.form === 'text' ? "name the schemas in 'ARM:' and 'MIM:' lines before the first heading, or " : '';
   const files = missing.map((side) => `${side}.exp`).join(' or ');
-  const message = `The names of this table are not checked: there is no ${files} `
-    + `beside it${unsupplied}. To check them, ${naming}add a library folder to step-express.json`;
+  const message =
+    `The names of this table are not checked: there is no ${files} ` +
+    `beside it${unsupplied}. To check them, ${naming}add a library folder to step-express.json`;
   return diagnosticAt({ file: table.file, start, end }, 'table-without-schemas', message);
 }
 
 export function unmappedIn(workspace: Workspace, arm: Entry): (Entity | Attribute)[] {
   if (tableEntries(workspace).length === 0) return [];
-  return arm.source.schemas.map((text) => workspace.model.schemaFor(text))
+  return arm.source.schemas
+    .map((text) => workspace.model.schemaFor(text))
     .flatMap((schema) => findUnmapped(schema, analysesOfArm(workspace, schema)));
 }
 

@@ -85,7 +85,9 @@ export class Workspace implements SchemaSource {
       if (entry && !entry.isOpen) this.apply(entry, undefined);
       const inside = entry ? [] : this.allEntries.filter((other) => isWithin(other.path, path));
       for (const other of inside) if (!other.isOpen) this.apply(other, undefined);
-      isLayoutChanged ||= entry ? !found || entry.isNamed : inside.length > 0 || found?.isFolder === true || kindOfPath(path) !== undefined;
+      isLayoutChanged ||= entry
+        ? !found || entry.isNamed
+        : inside.length > 0 || found?.isFolder === true || kindOfPath(path) !== undefined;
     }
     if (isLayoutChanged) this.rescan();
   }
@@ -134,10 +136,14 @@ export class Workspace implements SchemaSource {
     const before = JSON.stringify([...this.layout.files]);
     const read = (path: string): Configuration => new Configuration(this.entryFor(path).textFile, this.files);
     this.layout = findLayout(this.files, this.roots, this.extraLibraries, read);
-    const loose = this.allEntries.filter(({ isOpen, path }) => isOpen && !this.layout.files.has(path)).map(({ path }) => path).sort();
+    const loose = this.allEntries
+      .filter(({ isOpen, path }) => isOpen && !this.layout.files.has(path))
+      .map(({ path }) => path)
+      .sort();
     const isOutside = (path: string): boolean => isAbsolute(path) && !this.roots.some((root) => isWithin(path, root));
     // A file from elsewhere brings its own surroundings.
-    if (loose.some(isOutside)) this.layout = findLayout(this.files, [...this.roots, ...loose.filter(isOutside)], this.extraLibraries, read);
+    if (loose.some(isOutside))
+      this.layout = findLayout(this.files, [...this.roots, ...loose.filter(isOutside)], this.extraLibraries, read);
     for (const path of loose) this.layout.files.set(path, { role: 'checked', libraryIndex: 0, isNamed: true });
     for (const path of this.entries.keys()) if (!this.layout.files.has(path)) this.entries.delete(path);
     for (const [path, placement] of this.layout.files) Object.assign(this.entryFor(path), placement);
@@ -146,7 +152,7 @@ export class Workspace implements SchemaSource {
 
   private entryFor(path: string): Entry {
     let entry = this.entries.get(path);
-    if (!entry) this.entries.set(path, entry = new Entry(path, kindOfPath(path) ?? 'express', this.files));
+    if (!entry) this.entries.set(path, (entry = new Entry(path, kindOfPath(path) ?? 'express', this.files)));
     return entry;
   }
 }

@@ -17,8 +17,10 @@ export async function startCodeServer(home: string, settings: Record<string, unk
   const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: '{}' };
   const args = [
     installCodeServer(),
-    '--user-data-dir', userData,
-    '--extensions-dir', join(home, 'extensions'),
+    '--user-data-dir',
+    userData,
+    '--extensions-dir',
+    join(home, 'extensions'),
     '--disable-telemetry',
     '--disable-update-check',
   ];

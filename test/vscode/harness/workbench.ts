@@ -64,7 +64,7 @@ export class Workbench {
   /** The rows of the Problems panel that are in view, each with its message, code and position. Opens the panel. */
   async problems(): Promise<string[]> {
     const panel = this.page.locator('.markers-panel');
-    if (!await panel.isVisible()) {
+    if (!(await panel.isVisible())) {
       await this.runCommand('View: Focus Problems');
       await panel.waitFor();
       await this.runCommand('View: Focus Active Editor Group');
@@ -122,12 +122,14 @@ export class Workbench {
     const input = this.page.locator('.quick-input-box input');
     const row = this.page.locator('.quick-input-list .monaco-list-row').filter({ hasText: label }).first();
     // The list is not refreshed when an extension registers its commands later, so a miss is typed again.
-    await expect.poll(async () => {
-      await this.press('F1');
-      await input.fill(query, { timeout: 5000 });
-      await row.click({ timeout: 5000 });
-      return true;
-    }).toBe(true);
+    await expect
+      .poll(async () => {
+        await this.press('F1');
+        await input.fill(query, { timeout: 5000 });
+        await row.click({ timeout: 5000 });
+        return true;
+      })
+      .toBe(true);
   }
 }
 

@@ -27,7 +27,8 @@ export function visibleDeclarations({ analysis, name }: Place, isWanted: Test, r
   const nested = analysis.scopeAt(name).chain.flatMap(({ members }) => members.filter(isDeclaration));
   return [
     ...nested.filter(isWanted).map((declaration) => offerOf(declaration, Rank.Near)),
-    ...[...visibleNames(analysis.schema).values()].filter(({ declaration }) => isWanted(declaration))
+    ...[...visibleNames(analysis.schema).values()]
+      .filter(({ declaration }) => isWanted(declaration))
       .map(({ declaration, text }) => offerOf(declaration, rank, text)),
   ];
 }
@@ -36,8 +37,10 @@ export function importableDeclarations({ workspace, analysis, typed }: Place, is
   if (typed.length < LETTERS_FOR_IMPORTS) return [];
   const matches: Test = (declaration) => declaration.name.key.includes(typed) && isWanted(declaration);
   const closeness = ({ name: { key } }: Declaration): number => (key === typed ? 0 : key.startsWith(typed) ? 1 : 2);
-  return importableInto(workspace, analysis.schema, matches).sort((a, b) => closeness(a) - closeness(b))
-    .slice(0, MOST_IMPORTS).map((declaration, index) => withImport(analysis, declaration, index));
+  return importableInto(workspace, analysis.schema, matches)
+    .sort((a, b) => closeness(a) - closeness(b))
+    .slice(0, MOST_IMPORTS)
+    .map((declaration, index) => withImport(analysis, declaration, index));
 }
 
 /** `order` is its place among those that need an import. */

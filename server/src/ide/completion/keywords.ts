@@ -42,11 +42,13 @@ class Probe extends ExpressCursor {
 
 /** The statements and rules before an offset that the parser need not read again: all but the last of each list. */
 function needless(node: Node, offset: number): Span[] {
-  const lists = Object.entries(node).flatMap(([property, value]) => (
-    ITEM_LISTS.includes(property) && Array.isArray(value) ? [value as Node[]] : []));
+  const lists = Object.entries(node).flatMap(([property, value]) =>
+    ITEM_LISTS.includes(property) && Array.isArray(value) ? [value as Node[]] : [],
+  );
   const dropped = new Set(lists.flatMap((list) => list.filter(({ $end }) => $end <= offset).slice(0, -1)));
-  return childrenOf(node).filter(({ $start }) => $start < offset).flatMap((child) => (
-    dropped.has(child) ? [{ start: child.$start, end: child.$end }] : needless(child, offset)));
+  return childrenOf(node)
+    .filter(({ $start }) => $start < offset)
+    .flatMap((child) => (dropped.has(child) ? [{ start: child.$start, end: child.$end }] : needless(child, offset)));
 }
 
 function withoutNeedless({ node, start: origin }: Unit, tokens: readonly LexedToken[]): LexedToken[] {
@@ -79,13 +81,20 @@ export function keywordsAt(unit: Unit, soFar: readonly LexedToken[], name: Name 
 function hasMeaningAt(keyword: string, name: Name): boolean {
   const declaration = enclosing(name, 'EntityDecl', 'TypeDecl', 'ConstantDecl', 'FunctionDecl', 'ProcedureDecl');
   switch (keyword) {
-    case 'SELF': return declaration?.$type === 'EntityDecl' || declaration?.$type === 'TypeDecl';
-    case 'ESCAPE': case 'SKIP': return enclosing(name, 'RepeatStatement') !== undefined;
-    case 'RETURN': return declaration !== undefined;
-    case 'GENERIC': case 'GENERIC_ENTITY': case 'AGGREGATE':
+    case 'SELF':
+      return declaration?.$type === 'EntityDecl' || declaration?.$type === 'TypeDecl';
+    case 'ESCAPE':
+    case 'SKIP':
+      return enclosing(name, 'RepeatStatement') !== undefined;
+    case 'RETURN':
+      return declaration !== undefined;
+    case 'GENERIC':
+    case 'GENERIC_ENTITY':
+    case 'AGGREGATE':
       if (declaration?.$type === 'EntityDecl') return declaration.abstract;
       return declaration?.$type !== 'TypeDecl' && declaration?.$type !== 'ConstantDecl';
-    default: return true;
+    default:
+      return true;
   }
 }
 

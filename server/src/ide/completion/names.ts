@@ -17,40 +17,55 @@ export function namesAt(place: Place): Offer[] {
   const parent = parentOf(name)!;
   if (isTypePosition(name, parent)) return writtenTypes(place, parent);
   switch (parent.$type) {
-    case 'InterfaceSpec': return otherSchemas(place);
-    case 'InterfaceItem': return name === parent.name ? offeredItems(place, parent.$container) : [];
+    case 'InterfaceSpec':
+      return otherSchemas(place);
+    case 'InterfaceItem':
+      return name === parent.name ? offeredItems(place, parent.$container) : [];
     case 'EntityDecl':
       if (name === parent.name) return [];
       return name === parent.subtypes ? subtypes(place) : possibleSupertypes(place, parent);
     case 'SubtypeConstraintDecl':
       if (name === parent.name) return [];
       return name === parent.entity ? declarations(place, isEntity) : subtypes(place);
-    case 'SubtypeCombination': return subtypes(place);
-    case 'RuleDecl': return name === parent.name ? [] : declarations(place, isEntity);
-    case 'SelectSpec': return name === parent.base ? extensibleTypes(place, parent) : selectMembers(place, parent);
-    case 'EnumerationSpec': return name === parent.base ? extensibleTypes(place, parent) : [];
-    case 'AttributeHead': case 'UniqueAttribute':
+    case 'SubtypeCombination':
+      return subtypes(place);
+    case 'RuleDecl':
+      return name === parent.name ? [] : declarations(place, isEntity);
+    case 'SelectSpec':
+      return name === parent.base ? extensibleTypes(place, parent) : selectMembers(place, parent);
+    case 'EnumerationSpec':
+      return name === parent.base ? extensibleTypes(place, parent) : [];
+    case 'AttributeHead':
+    case 'UniqueAttribute':
       if (name === parent.group) return supertypesOfSelf(place);
       if (name !== parent.name || (parent.$type === 'AttributeHead' && !parent.group)) return [];
       return inheritedAttributes(place, parent.group);
     case 'InverseAttribute':
       return name === parent.owner ? declarations(place, isEntity) : invertedAttributes(place, parent);
-    case 'AttributeQualifier': return afterDot(place, parent);
-    case 'GroupQualifier': return afterBackslash(place, parent);
-    case 'GenericSpec': case 'AggregateSpec': return typeLabels(place);
+    case 'AttributeQualifier':
+      return afterDot(place, parent);
+    case 'GroupQualifier':
+      return afterBackslash(place, parent);
+    case 'GenericSpec':
+    case 'AggregateSpec':
+      return typeLabels(place);
     default: {
       const symbol = analysis.symbolOf(name);
       if (symbol && symbol.kind !== 'builtin' && symbol.name === name) return [];
-      const startsStatement = parent.$start === name.$start
-        && (parent.$type === 'ProcedureCall' || parent.$type === 'Assignment');
+      const startsStatement =
+        parent.$start === name.$start && (parent.$type === 'ProcedureCall' || parent.$type === 'Assignment');
       return startsStatement ? statementStarts(place) : values(place);
     }
   }
 }
 
 function isTypePosition(name: ast.Name, parent: ast.Node): boolean {
-  return ('type' in parent && parent.type === name) || ('element' in parent && parent.element === name)
-    || ('result' in parent && parent.result === name) || ('underlying' in parent && parent.underlying === name);
+  return (
+    ('type' in parent && parent.type === name) ||
+    ('element' in parent && parent.element === name) ||
+    ('result' in parent && parent.result === name) ||
+    ('underlying' in parent && parent.underlying === name)
+  );
 }
 
 function writtenTypes(place: Place, parent: ast.Node): Offer[] {
@@ -60,7 +75,8 @@ function writtenTypes(place: Place, parent: ast.Node): Offer[] {
 }
 
 function otherSchemas({ workspace, analysis }: Place): Offer[] {
-  return declaredSchemaNames(workspace).filter((label) => label.toLowerCase() !== analysis.schema.name.key)
+  return declaredSchemaNames(workspace)
+    .filter((label) => label.toLowerCase() !== analysis.schema.name.key)
     .map((label) => ({ label, kind: 'schema', rank: Rank.Visible }));
 }
 
@@ -70,8 +86,9 @@ function offeredItems({ analysis }: Place, spec: ast.InterfaceSpec): Offer[] {
   const listed = new Set(spec.items.map(({ name }) => name.key));
   return [...visibleNames(source)]
     .filter(([key]) => !listed.has(key) && offeredBy(source, key).some((found) => canInterface(spec.mode, found)))
-    .map(([, { declaration, text }]) => (
-      offerOf(declaration, declaration.schema === source ? Rank.Near : Rank.Visible, text)));
+    .map(([, { declaration, text }]) =>
+      offerOf(declaration, declaration.schema === source ? Rank.Near : Rank.Visible, text),
+    );
 }
 
 /** What the names among some nodes stand for. */
@@ -93,8 +110,12 @@ function subtypes(place: Place): Offer[] {
   const supertype = analysis.scopeAt(name).entityNamed((node.$type === 'EntityDecl' ? node.name : node.entity).key);
   if (!supertype) return declarations(place, isEntity);
   const parent = parentOf(name)!;
-  const siblings = parent.$type === 'SubtypeCombination' ? parent.operands
-    : parent.$type === 'SubtypeConstraintDecl' && parent.totalOver.includes(name) ? parent.totalOver : [];
+  const siblings =
+    parent.$type === 'SubtypeCombination'
+      ? parent.operands
+      : parent.$type === 'SubtypeConstraintDecl' && parent.totalOver.includes(name)
+        ? parent.totalOver
+        : [];
   const listed = listedIn(place, siblings).add(supertype);
   const descendants = descendantsOf(analysis.schema, [supertype]);
   return visibleDeclarations(place, (found) => isEntity(found) && descendants.has(found) && !listed.has(found));
@@ -104,8 +125,12 @@ function extensibleTypes(place: Place, spec: ast.SelectSpec | ast.EnumerationSpe
   const own = place.analysis.scopeAt(place.name).typeNamed(enclosing(spec, 'TypeDecl')!.name.key);
   return declarations(place, (found) => {
     const base = found.kind === 'type' ? fundamentalOf(found) : undefined;
-    return base?.kind === 'type' && base.node.underlying.$type === spec.$type && isExtensible(base)
-      && !basesOf(base).some((link) => link === own);
+    return (
+      base?.kind === 'type' &&
+      base.node.underlying.$type === spec.$type &&
+      isExtensible(base) &&
+      !basesOf(base).some((link) => link === own)
+    );
   });
 }
 
@@ -114,16 +139,20 @@ function selectMembers(place: Place, spec: ast.SelectSpec): Offer[] {
   const select = analysis.symbolOf(enclosing(spec, 'TypeDecl')!.name);
   if (select?.kind !== 'type') return [];
   const members = new Set(selectDomain(analysis.schema, select).map(({ type }) => type));
-  const holdsOnlyEntities = basesOf(select)
-    .some(({ node: { underlying } }) => underlying.$type === 'SelectSpec' && underlying.genericEntity);
-  const fits = (found: Declaration): boolean => found.kind === 'entity'
-    || (found.kind === 'type' && (!holdsOnlyEntities || isSelect(fundamentalOf(found))));
-  return declarations(place, (found) => (
-    isNamedType(found) && fits(found) && !members.has(found) && found.name.key !== select.name.key));
+  const holdsOnlyEntities = basesOf(select).some(
+    ({ node: { underlying } }) => underlying.$type === 'SelectSpec' && underlying.genericEntity,
+  );
+  const fits = (found: Declaration): boolean =>
+    found.kind === 'entity' || (found.kind === 'type' && (!holdsOnlyEntities || isSelect(fundamentalOf(found))));
+  return declarations(
+    place,
+    (found) => isNamedType(found) && fits(found) && !members.has(found) && found.name.key !== select.name.key,
+  );
 }
 
 function typeLabels({ analysis, name }: Place): Offer[] {
   const isTypeLabel = (label: ast.Name): boolean => label !== name && label.$container.$type === name.$container.$type;
-  return analysis.locals.filter((local) => local.kind === 'label' && isTypeLabel(local.name))
+  return analysis.locals
+    .filter((local) => local.kind === 'label' && isTypeLabel(local.name))
     .map((label) => offerOf(label, Rank.Near));
 }

@@ -49,14 +49,20 @@ function detailOf(symbol: AnySymbol): string {
       const type = `${symbol.isOptional ? 'OPTIONAL ' : ''}${typeName(typeOfSymbol(symbol))}`;
       return `${type}, of ${symbol.owner.name.text}`;
     }
-    case 'variable': case 'constant': return typeName(typeOfSymbol(symbol));
-    case 'item': return symbol.owner.name.text;
-    case 'builtin': case 'function': case 'procedure': {
+    case 'variable':
+    case 'constant':
+      return typeName(typeOfSymbol(symbol));
+    case 'item':
+      return symbol.owner.name.text;
+    case 'builtin':
+    case 'function':
+    case 'procedure': {
       const { parameters, result } = signatureOf(symbol);
       const list = parameters.length > 0 ? `(${parameters.map(({ name }) => name).join(', ')})` : '';
       return [list, result && typeName(result)].filter(Boolean).join(' : ');
     }
     // A schema's name would be longer than the room that a list has beside the label.
-    default: return kindName(symbol);
+    default:
+      return kindName(symbol);
   }
 }

@@ -36,6 +36,7 @@ const SNIPPETS: Record<string, string> = {
 };
 
 export function snippetsFor(keywords: readonly string[]): Offer[] {
-  return Object.entries(SNIPPETS).filter(([label]) => keywords.includes(/^\w+/.exec(label)![0]))
+  return Object.entries(SNIPPETS)
+    .filter(([label]) => keywords.includes(/^\w+/.exec(label)![0]))
     .map(([label, insertText]) => ({ label, insertText, kind: 'snippet', rank: Rank.Keyword }));
 }

@@ -18,8 +18,8 @@ import type { Trial } from './trial.js';
 const UNQUALIFIED = [...Object.keys(SIMPLE_TYPES), 'ARRAY', 'BAG', 'LIST', 'SET'];
 
 export function namesInString(workspace: Workspace, { analysis, offset }: Trial): Offer[] {
-  const holdsCursor = ({ spans }: StringPart): boolean => (
-    spans.some(({ start, end }) => start <= offset && offset < end));
+  const holdsCursor = ({ spans }: StringPart): boolean =>
+    spans.some(({ start, end }) => start <= offset && offset < end);
   const reference = analysis.strings.find(({ parts }) => parts.some(holdsCursor)) ?? unfinished(analysis, offset);
   if (!reference) return [];
   const { parts, names } = reference;
@@ -35,13 +35,16 @@ export function namesInString(workspace: Workspace, { analysis, offset }: Trial)
   const before = resolveString(schema, reference.expression, [{ text: path }], index === 1 ? 'type' : 'role');
   const owner = before.parts[index - 1]?.symbol;
   if (owner?.kind === 'schema') {
-    return [...visibleNames(owner).values()].filter(({ declaration }) => isWanted(declaration))
-      .map(({ declaration, text }) => (
-        upper(declaration, declaration.schema === owner ? Rank.Near : Rank.Visible, text)));
+    return [...visibleNames(owner).values()]
+      .filter(({ declaration }) => isWanted(declaration))
+      .map(({ declaration, text }) =>
+        upper(declaration, declaration.schema === owner ? Rank.Near : Rank.Visible, text),
+      );
   }
   if (owner?.kind !== 'entity' || index !== 2) return [];
   const used = usedBy(analysis, reference.expression);
-  return attributesOf(owner).filter((attribute) => canReferTo(schema, attribute))
+  return attributesOf(owner)
+    .filter((attribute) => canReferTo(schema, attribute))
     .map((found) => upper(found, canReferTo(schema, found, used) ? Rank.Expected : Rank.Far, found.name.text));
 }
 
@@ -61,7 +64,9 @@ function schemas(workspace: Workspace, schema: Schema): Offer[] {
 
 /** Listed by their own names, and inserted with that of the schema that declares them. */
 function wholeNames(schema: Schema, names: StringReference['names'], isWanted: typeof isNamedType): Offer[] {
-  const qualified = [...visibleNames(schema).values()].map(({ declaration }) => declaration).filter(isWanted)
+  const qualified = [...visibleNames(schema).values()]
+    .map(({ declaration }) => declaration)
+    .filter(isWanted)
     .map((found): Offer => {
       const insertText = `${found.schema.name.text}.${found.name.text}`.toUpperCase();
       return { ...upper(found, Rank.Visible, found.name.text), insertText };
@@ -96,9 +101,13 @@ function unfinished(analysis: Analysis, offset: number): StringReference | undef
 function isCondition(expression: Expression): boolean {
   const parent = parentOf(expression)!;
   switch (parent.$type) {
-    case 'Parenthesized': return isCondition(parent);
-    case 'Unary': return parent.operator === 'NOT';
-    case 'Step': return ['AND', 'OR', 'XOR'].includes(parent.operator);
-    default: return 'condition' in parent && parent.condition === expression;
+    case 'Parenthesized':
+      return isCondition(parent);
+    case 'Unary':
+      return parent.operator === 'NOT';
+    case 'Step':
+      return ['AND', 'OR', 'XOR'].includes(parent.operator);
+    default:
+      return 'condition' in parent && parent.condition === expression;
   }
 }

@@ -26,8 +26,8 @@ export function values(place: Place): Offer[] {
   const { analysis, name } = place;
   const scope = analysis.scopeAt(name);
   const isValue = ({ kind }: Declaration): boolean => kind === 'constant' || kind === 'function';
-  const startsValue = (found: Declaration): boolean => (
-    found.kind === 'entity' || (found.kind === 'type' && isEnumeration(fundamentalOf(found))));
+  const startsValue = (found: Declaration): boolean =>
+    found.kind === 'entity' || (found.kind === 'type' && isEnumeration(fundamentalOf(found)));
   const named = firstOfEachLabel([
     ...variables(scope),
     ...(scope.self?.kind === 'entity' ? attributeOffers(attributesOf(scope.self), Rank.Near) : []),
@@ -48,7 +48,9 @@ function firstOfEachLabel(offers: readonly Offer[]): Offer[] {
 }
 
 function variables(scope: Scope): Offer[] {
-  return scope.chain.flatMap(({ members }) => members).filter(({ kind, name }) => kind === 'variable' && name.key)
+  return scope.chain
+    .flatMap(({ members }) => members)
+    .filter(({ kind, name }) => kind === 'variable' && name.key)
     .map((variable) => offerOf(variable, Rank.Near));
 }
 
@@ -71,7 +73,8 @@ function expectedItems(analysis: Analysis, expression: Expression, scope: Scope)
   const { schema } = analysis;
   const type = expectedType(analysis, expression, scope);
   const enumerations = type ? alternativesOf(schema, type).enumerations : [];
-  return enumerations.flatMap((enumeration) => enumerationDomain(schema, enumeration))
+  return enumerations
+    .flatMap((enumeration) => enumerationDomain(schema, enumeration))
     .map((item) => itemOffer(scope, item, Rank.Expected));
 }
 

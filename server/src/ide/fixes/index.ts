@@ -34,7 +34,8 @@ export function fixesFor(workspace: Workspace, entry: Entry, diagnostic: Diagnos
     ...repairs(workspace, entry, diagnostic),
     ...tableFixes(workspace, entry, diagnostic),
   ];
-  return fixes.filter(({ edits }) => !edits.some(({ file }) => isInLibrary(workspace, file)))
+  return fixes
+    .filter(({ edits }) => !edits.some(({ file }) => isInLibrary(workspace, file)))
     .sort((a, b) => Number(a.command !== undefined) - Number(b.command !== undefined));
 }
 

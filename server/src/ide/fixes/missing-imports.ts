@@ -16,10 +16,14 @@ const MOST_SOURCES = 5;
 
 function canStandFor(name: Name, wanted: Wanted, found: Declaration): boolean {
   switch (wanted) {
-    case 'type': return parentOf(name)?.$type === 'TypeDecl' ? found.kind === 'type' : isNamedType(found);
-    case 'entity': return isEntity(found);
-    case 'function': return yieldsValue(found);
-    case 'procedure': return isProcedure(found);
+    case 'type':
+      return parentOf(name)?.$type === 'TypeDecl' ? found.kind === 'type' : isNamedType(found);
+    case 'entity':
+      return isEntity(found);
+    case 'function':
+      return yieldsValue(found);
+    case 'procedure':
+      return isProcedure(found);
     case 'value':
       if (found.kind === 'type') return parentOf(name)?.$type === 'Qualified' && isEnumeration(fundamentalOf(found));
       return found.kind === 'constant' || (found.kind === 'function' && signatureOf(found).parameters.length === 0);
@@ -31,13 +35,18 @@ export function importName({ workspace, analysis: { schema, failures }, name }: 
   if (failure?.kind !== 'name') return [];
   const isWanted = (found: Declaration): boolean => canStandFor(name, failure.wanted, found);
   // A schema that is already imported from may pass the name on, and is then the nearest source.
-  const passedOn = schema.interfaces.flatMap(({ spec, source }) => (
-    source && spec.items.length > 0 ? offeredBy(source, name.key).map((found) => ({ found, source })) : []));
-  const declared = importableInto(workspace, schema, (found) => found.name.key === name.key)
-    .map((found) => ({ found, source: found.schema }));
+  const passedOn = schema.interfaces.flatMap(({ spec, source }) =>
+    source && spec.items.length > 0 ? offeredBy(source, name.key).map((found) => ({ found, source })) : [],
+  );
+  const declared = importableInto(workspace, schema, (found) => found.name.key === name.key).map((found) => ({
+    found,
+    source: found.schema,
+  }));
   const choices = [...passedOn, ...declared].filter(({ found }) => isWanted(found) && canInterface('REFERENCE', found));
-  return choices.filter(({ source }, index) => choices.findIndex((other) => other.source === source) === index)
-    .slice(0, MOST_SOURCES).map(({ found, source }) => importFix(schema, found, source, name));
+  return choices
+    .filter(({ source }, index) => choices.findIndex((other) => other.source === source) === index)
+    .slice(0, MOST_SOURCES)
+    .map(({ found, source }) => importFix(schema, found, source, name));
 }
 
 function importFix(schema: Schema, declaration: Declaration, source: Schema, name: Name): Fix {

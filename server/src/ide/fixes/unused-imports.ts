@@ -25,8 +25,8 @@ export function removeUnusedImport({ workspace, analysis, name }: Fault): Fix[] 
   const whatIf = new WhatIf(workspace, edits);
   const words = [localKeyOf(item), ...(target.kind === 'type' ? ownItems(target).map((own) => own.name.key) : [])];
   const dependents = dependentsOf(workspace, schema);
-  const losesName = ({ schema: from, key }: Occurrence): boolean => dependents.includes(from)
-    && visibleIn(whatIf.schemaFor(from), key).length < visibleIn(from, key).length;
+  const losesName = ({ schema: from, key }: Occurrence): boolean =>
+    dependents.includes(from) && visibleIn(whatIf.schemaFor(from), key).length < visibleIn(from, key).length;
   if (referencesTo(workspace, target, workspace.entriesOf('table')).some(losesName)) return [];
   if (dependents.some((before) => isHarmed(before, whatIf.schemaFor(before), words.map(patternFor)))) return [];
   return [{ title: `Remove the import of '${(item.alias ?? item.name).text}'`, edits }];

@@ -1,6 +1,14 @@
 // The frame of each declaration, as ISO's published short forms and ELF 5002 have it.
 import type {
-  AlgorithmDecl, ConstantBlock, EntityDecl, InterfaceSpec, LocalBlock, Name, SubtypeConstraintDecl, TypeDecl, UnitNode,
+  AlgorithmDecl,
+  ConstantBlock,
+  EntityDecl,
+  InterfaceSpec,
+  LocalBlock,
+  Name,
+  SubtypeConstraintDecl,
+  TypeDecl,
+  UnitNode,
 } from '../../syntax/ast.js';
 import { Token } from '../../syntax/generated/parser.js';
 import { closerOf, isPlain, layOutList, layOutSubtypes, stackList } from './lists.js';
@@ -15,13 +23,20 @@ export function layOutDeclaration(page: Page, node: UnitNode, indent: number): v
       keepRemarkWithName(page, node.name, page.last(node));
       if (node.version && !page.fits(0, page.last(node))) page.breakBefore(page.first(node.version), INDENT);
       return;
-    case 'SchemaEnd': return;
-    case 'InterfaceSpec': return layOutInterface(page, node);
-    case 'ConstantBlock': return layOutBlock(page, node, indent);
-    case 'TypeDecl': return layOutType(page, node, indent);
-    case 'EntityDecl': return layOutEntity(page, node, indent);
-    case 'SubtypeConstraintDecl': return layOutConstraint(page, node, indent);
-    default: return layOutAlgorithm(page, node, indent);
+    case 'SchemaEnd':
+      return;
+    case 'InterfaceSpec':
+      return layOutInterface(page, node);
+    case 'ConstantBlock':
+      return layOutBlock(page, node, indent);
+    case 'TypeDecl':
+      return layOutType(page, node, indent);
+    case 'EntityDecl':
+      return layOutEntity(page, node, indent);
+    case 'SubtypeConstraintDecl':
+      return layOutConstraint(page, node, indent);
+    default:
+      return layOutAlgorithm(page, node, indent);
   }
 }
 

@@ -4,7 +4,13 @@
 // expression's last line: the brackets, the operator or the semicolon after it.
 import type { AstNode } from 'langium';
 import type {
-  AggregateInitializer, Call, Expression, Operation, ProcedureCall, Qualified, Query,
+  AggregateInitializer,
+  Call,
+  Expression,
+  Operation,
+  ProcedureCall,
+  Qualified,
+  Query,
 } from '../../syntax/ast.js';
 import { INDENT, type Page } from './page.js';
 
@@ -21,15 +27,28 @@ export function layOutExpression(page: Page, node: Expression, margin: number, l
   switch (node.$type) {
     case 'Operation':
       if (isRelation(node)) return layOutRelation(page, node, margin, last);
-      return layOutChain(page, operandsOf(node), node.steps.some(({ operator }) => STACKED.has(operator)), last);
-    case 'Parenthesized': return layOutExpression(page, node.inner, margin, last);
-    case 'Unary': return layOutExpression(page, node.operand, margin, last);
-    case 'Interval': return layOutChain(page, [node.low, node.item, node.high], false, last);
-    case 'AggregateInitializer': return layOutAggregate(page, node, last);
-    case 'Call': return layOutCall(page, node, margin, last);
-    case 'Query': return layOutQuery(page, node, margin, last);
-    case 'Qualified': return layOutQualified(page, node, margin, last);
-    default: return;
+      return layOutChain(
+        page,
+        operandsOf(node),
+        node.steps.some(({ operator }) => STACKED.has(operator)),
+        last,
+      );
+    case 'Parenthesized':
+      return layOutExpression(page, node.inner, margin, last);
+    case 'Unary':
+      return layOutExpression(page, node.operand, margin, last);
+    case 'Interval':
+      return layOutChain(page, [node.low, node.item, node.high], false, last);
+    case 'AggregateInitializer':
+      return layOutAggregate(page, node, last);
+    case 'Call':
+      return layOutCall(page, node, margin, last);
+    case 'Query':
+      return layOutQuery(page, node, margin, last);
+    case 'Qualified':
+      return layOutQualified(page, node, margin, last);
+    default:
+      return;
   }
 }
 
@@ -54,14 +73,14 @@ export function layOutCall(page: Page, node: Call | ProcedureCall, margin: numbe
   const first = page.first(items[0]);
   if (items.length === 1) {
     // SIZEOF(QUERY( reads as one word.
-    const hugs = (items[0].$type === 'Query' || items[0].$type === 'Call') && !page.isForced(first)
-      && page.fits(first, first + 1);
+    const hugs =
+      (items[0].$type === 'Query' || items[0].$type === 'Call') && !page.isForced(first) && page.fits(first, first + 1);
     return hugs ? layOutExpression(page, items[0], margin, last) : hang(page, items[0], margin, last);
   }
   const indent = margin + INDENT;
   const column = page.column(first);
-  const staysAligned = allFitAt(page, column, items, last)
-    || (column - indent <= SMALL_GAIN && !allFitAt(page, indent, items, last));
+  const staysAligned =
+    allFitAt(page, column, items, last) || (column - indent <= SMALL_GAIN && !allFitAt(page, indent, items, last));
   if (!staysAligned || page.isForced(first)) page.breakBefore(first, indent);
   if (!page.fits(first, page.last(items.at(-1)!), last)) layOutChain(page, items, !areShort(page, items), last);
 }
@@ -72,8 +91,13 @@ export function layOutChain(page: Page, items: readonly Expression[], isStacked:
   items.forEach((item, index) => {
     const first = page.first(item);
     const itemLast = index < items.length - 1 ? page.first(items[index + 1]) - 1 : last;
-    const startsLine = index > 0 && (isStacked || page.isForced(first - 1) || page.isForced(first)
-      || !fits(page, item, itemLast) || page.spansLines(page.first(items[index - 1]), first - 1));
+    const startsLine =
+      index > 0 &&
+      (isStacked ||
+        page.isForced(first - 1) ||
+        page.isForced(first) ||
+        !fits(page, item, itemLast) ||
+        page.spansLines(page.first(items[index - 1]), first - 1));
     if (startsLine) page.breakAfter(first - 1, column);
     layOutExpression(page, item, column, itemLast);
   });
@@ -93,8 +117,10 @@ function layOutRelation(page: Page, node: Operation, margin: number, last: numbe
   const followsSum = isWrapped && node.first.$type === 'Operation';
   if (!followsSum && fits(page, right, last)) return;
   const underLeft = page.column(start) + INDENT;
-  const goesUnderLeft = (followsSum || (!isWrapped && page.column(operator + 1) - underLeft > SMALL_GAIN))
-    && !page.isForced(operator) && page.fitsAt(underLeft, operator + 1, page.last(right), last);
+  const goesUnderLeft =
+    (followsSum || (!isWrapped && page.column(operator + 1) - underLeft > SMALL_GAIN)) &&
+    !page.isForced(operator) &&
+    page.fitsAt(underLeft, operator + 1, page.last(right), last);
   if (goesUnderLeft) page.breakBefore(operator + 1, underLeft);
   else hang(page, right, margin, last);
 }
@@ -114,9 +140,13 @@ function layOutQuery(page: Page, { source, condition }: Query, margin: number, l
 
 function layOutQualified(page: Page, { base, qualifiers }: Qualified, margin: number, last: number): void {
   // An index stays with what it indexes, and an attribute with its group.
-  const joints = qualifiers.filter(({ $type }, index) => (
-    $type === 'GroupQualifier' || ($type === 'AttributeQualifier' && qualifiers[index - 1]?.$type !== 'GroupQualifier')
-  )).map((qualifier) => page.first(qualifier));
+  const joints = qualifiers
+    .filter(
+      ({ $type }, index) =>
+        $type === 'GroupQualifier' ||
+        ($type === 'AttributeQualifier' && qualifiers[index - 1]?.$type !== 'GroupQualifier'),
+    )
+    .map((qualifier) => page.first(qualifier));
   const lastBefore = (joint: number): number => (joint < joints.length ? joints[joint] - 1 : last);
   layOutExpression(page, base, margin, lastBefore(0));
   const pathEnd = page.last(qualifiers.at(-1)!);
@@ -141,19 +171,24 @@ function layOutQualified(page: Page, { base, qualifiers }: Qualified, margin: nu
  * line of its own, which only a query's break after its bar is as good as.
  */
 function opensWell(page: Page, node: Expression, last: number, fitsBelow: boolean): boolean {
-  const alignsWell = (items: readonly AstNode[]): boolean => (
-    !fitsBelow && items.length > 0 && allFitAt(page, page.column(page.first(items[0])), items, last));
+  const alignsWell = (items: readonly AstNode[]): boolean =>
+    !fitsBelow && items.length > 0 && allFitAt(page, page.column(page.first(items[0])), items, last);
   switch (node.$type) {
-    case 'Parenthesized': return opensWell(page, node.inner, last, fitsBelow);
-    case 'Unary': return opensWell(page, node.operand, last, fitsBelow);
-    case 'Query': return page.fits(page.first(node), page.last(node.source) + 1);
-    case 'AggregateInitializer': return alignsWell(node.elements);
+    case 'Parenthesized':
+      return opensWell(page, node.inner, last, fitsBelow);
+    case 'Unary':
+      return opensWell(page, node.operand, last, fitsBelow);
+    case 'Query':
+      return page.fits(page.first(node), page.last(node.source) + 1);
+    case 'AggregateInitializer':
+      return alignsWell(node.elements);
     case 'Operation':
       return isRelation(node) ? opensWell(page, node.first, last, fitsBelow) : alignsWell(operandsOf(node));
     case 'Call':
       if (node.arguments.length === 1) return opensWell(page, node.arguments[0], last, fitsBelow);
       return alignsWell(node.arguments);
-    default: return false;
+    default:
+      return false;
   }
 }
 

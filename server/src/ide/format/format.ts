@@ -25,8 +25,12 @@ export class FormatRefusal extends Error {}
 export function format(file: SourceFile, range?: Span): Formatted {
   const lines = range ? wholeLines(file, range) : { start: 0, end: file.text.length };
   const all = layOutFile(file, lines);
-  const edits = joinedByLine(file.text, all.filter(({ start, end }) => lines.start <= end && end <= lines.end
-    && !(start === 0 && file.text[0] === BYTE_ORDER_MARK)));
+  const edits = joinedByLine(
+    file.text,
+    all.filter(
+      ({ start, end }) => lines.start <= end && end <= lines.end && !(start === 0 && file.text[0] === BYTE_ORDER_MARK),
+    ),
+  );
   if (edits.length === 0) return { edits, text: file.text };
   const text = applyReplacements(file.text, edits);
   const difference = firstDifference(file.text, text);
@@ -37,8 +41,9 @@ export function format(file: SourceFile, range?: Span): Formatted {
 
 /** The first syntax error of each part of a file that is left as it is, in order. */
 export function obstaclesIn(file: SourceFile): SyntaxFault[] {
-  const inUnits = file.units.flatMap(({ start, faults }) => (
-    faults.slice(0, 1).map((fault) => ({ ...fault, start: start + fault.start, end: start + fault.end }))));
+  const inUnits = file.units.flatMap(({ start, faults }) =>
+    faults.slice(0, 1).map((fault) => ({ ...fault, start: start + fault.start, end: start + fault.end })),
+  );
   return [...inUnits, ...file.faults].sort((a, b) => a.start - b.start);
 }
 

@@ -18,7 +18,10 @@ const TAIL_REMARK_SPACE = '  ';
 export class Edits {
   readonly list: Replacement[] = [];
 
-  constructor(readonly text: string, readonly lineEnd: string) {}
+  constructor(
+    readonly text: string,
+    readonly lineEnd: string,
+  ) {}
 
   replace(start: number, end: number, text: string): void {
     if (end - start !== text.length || !this.text.startsWith(text, start)) this.list.push({ start, end, text });
@@ -28,8 +31,8 @@ export class Edits {
   startLine({ start, end }: Span, lineEnds: number, indent: number): void {
     const breaks = this.lineEnd.repeat(lineEnds);
     // Where only the indent changes, the edit stays within its line.
-    const isKept = start + breaks.length <= end && this.text.startsWith(breaks, start)
-      && this.text[start + breaks.length] !== '\n';
+    const isKept =
+      start + breaks.length <= end && this.text.startsWith(breaks, start) && this.text[start + breaks.length] !== '\n';
     if (isKept) this.replace(start + breaks.length, end, ' '.repeat(indent));
     else this.replace(start, end, breaks + ' '.repeat(indent));
   }
@@ -54,7 +57,11 @@ export class Gap {
   /** How many of the remarks follow the token before them; the others start a line, or follow one that does. */
   readonly trailing: number;
 
-  constructor(private readonly text: string, span: Span, readonly remarks: readonly Span[]) {
+  constructor(
+    private readonly text: string,
+    span: Span,
+    readonly remarks: readonly Span[],
+  ) {
     this.whites = [...remarks, { start: span.end }].map(({ start: end }, index) => {
       const start = index === 0 ? span.start : remarks[index - 1].end;
       return { start, end, lineEnds: countLineEnds(text, start, end) };
@@ -65,8 +72,10 @@ export class Gap {
 
   /** Whether its remarks keep the tokens around it from sharing a line. */
   get endsLine(): boolean {
-    return this.trailing < this.remarks.length
-      || this.remarks.some((remark) => this.isTail(remark) || countLineEnds(this.text, remark.start, remark.end) > 0);
+    return (
+      this.trailing < this.remarks.length ||
+      this.remarks.some((remark) => this.isTail(remark) || countLineEnds(this.text, remark.start, remark.end) > 0)
+    );
   }
 
   /** The room that its remarks take on the line of the token after it. */

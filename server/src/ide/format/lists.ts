@@ -32,7 +32,11 @@ export function isPlain(page: Page, from: number, last: number): boolean {
 
 /** On the rest of the line, or else stacked there, or else stacked from the next line. `last` ends its clause. */
 export function layOutList(
-  page: Page, opener: number, last: number, indent: number, separator: number = Token[','],
+  page: Page,
+  opener: number,
+  last: number,
+  indent: number,
+  separator: number = Token[','],
 ): void {
   if (isPlain(page, opener, last)) return;
   const closer = closerOf(page, opener);

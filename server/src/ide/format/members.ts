@@ -1,7 +1,13 @@
 // The lines inside a declaration: attributes, constants, variables and rules.
 import type { AstNode } from 'langium';
 import type {
-  ConstantDecl, DerivedAttribute, DomainRule, ExplicitAttribute, InverseAttribute, LocalGroup, UniqueRule,
+  ConstantDecl,
+  DerivedAttribute,
+  DomainRule,
+  ExplicitAttribute,
+  InverseAttribute,
+  LocalGroup,
+  UniqueRule,
 } from '../../syntax/ast.js';
 import { Token } from '../../syntax/generated/parser.js';
 import { hang, layOutExpression } from './expressions.js';

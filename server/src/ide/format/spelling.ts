@@ -4,8 +4,19 @@ import { Token, vocabulary } from '../../syntax/generated/parser.js';
 import type { LexedToken } from '../../syntax/lexer.js';
 
 const OPERAND_ENDS = new Set<number>([
-  Token.ID, Token.REAL_LITERAL, Token.INTEGER_LITERAL, Token.BINARY_LITERAL, Token.STRING_LITERAL,
-  Token.ENCODED_STRING_LITERAL, Token.TRUE, Token.FALSE, Token.UNKNOWN, Token.SELF, Token['?'], Token[')'], Token[']'],
+  Token.ID,
+  Token.REAL_LITERAL,
+  Token.INTEGER_LITERAL,
+  Token.BINARY_LITERAL,
+  Token.STRING_LITERAL,
+  Token.ENCODED_STRING_LITERAL,
+  Token.TRUE,
+  Token.FALSE,
+  Token.UNKNOWN,
+  Token.SELF,
+  Token['?'],
+  Token[')'],
+  Token[']'],
   Token['}'],
 ]);
 const QUALIFIERS = new Set<number>([Token['.'], Token['\\']]);
@@ -44,10 +55,16 @@ function isTight(earlier: number, before: number, kind: number, inSquareBrackets
   if (before === Token['+'] || before === Token['-']) return !OPERAND_ENDS.has(earlier);
   if (before === Token[':']) return inSquareBrackets || LABELLED.has(earlier);
   switch (kind) {
-    case Token[',']: case Token[';']: return true;
-    case Token[':']: return inSquareBrackets || LABELLED.has(before);
-    case Token['(']: return CALLED.has(before) && earlier !== Token.FROM;
-    case Token['[']: return OPERAND_ENDS.has(before);
-    default: return false;
+    case Token[',']:
+    case Token[';']:
+      return true;
+    case Token[':']:
+      return inSquareBrackets || LABELLED.has(before);
+    case Token['(']:
+      return CALLED.has(before) && earlier !== Token.FROM;
+    case Token['[']:
+      return OPERAND_ENDS.has(before);
+    default:
+      return false;
   }
 }

@@ -22,18 +22,24 @@ function layOutStatement(page: Page, node: Statement, indent: number): void {
     case 'Assignment':
       layOutExpression(page, node.target, indent + INDENT, page.last(node.target) + 1);
       return hang(page, node.value, indent, last);
-    case 'ReturnStatement': return node.value && layOutExpression(page, node.value, indent, last);
-    case 'ProcedureCall': return page.fits(page.first(node), last) ? undefined : layOutCall(page, node, indent, last);
-    case 'IfStatement': return layOutIf(page, node, indent);
-    case 'CaseStatement': return layOutCase(page, node, indent);
+    case 'ReturnStatement':
+      return node.value && layOutExpression(page, node.value, indent, last);
+    case 'ProcedureCall':
+      return page.fits(page.first(node), last) ? undefined : layOutCall(page, node, indent, last);
+    case 'IfStatement':
+      return layOutIf(page, node, indent);
+    case 'CaseStatement':
+      return layOutCase(page, node, indent);
     case 'RepeatStatement':
       layOutControls(page, node, indent);
       return layOutBody(page, node, indent);
     case 'AliasStatement':
       hang(page, node.target, indent + INDENT, page.last(node.target) + 1);
       return layOutBody(page, node, indent);
-    case 'CompoundStatement': return layOutBody(page, node, indent);
-    default: return;
+    case 'CompoundStatement':
+      return layOutBody(page, node, indent);
+    default:
+      return;
   }
 }
 

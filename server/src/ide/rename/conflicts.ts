@@ -10,7 +10,12 @@ import { visibleIn } from '../../model/interfaces.js';
 import type { Model } from '../../model/model.js';
 import type { Schema } from '../../model/schema.js';
 import {
-  type AnySymbol, type Declaration, isDeclaration, kindName, schemaOf, type SourceSymbol,
+  type AnySymbol,
+  type Declaration,
+  isDeclaration,
+  kindName,
+  schemaOf,
+  type SourceSymbol,
 } from '../../model/symbols.js';
 import { tokenize } from '../../syntax/lexer.js';
 import type { SourceFile } from '../../syntax/source-file.js';
@@ -60,8 +65,9 @@ export function hiddenUseOf(workspace: Workspace, { symbol, name }: Target): Ref
     for (const unit of schema.text.units) {
       if (!unit.isBroken || (isLocal(symbol) && unit !== unitOf(name))) continue;
       const read = new Set(analyze(schema, unit).names.map(({ $end }) => unit.start + $end));
-      const hidden = tokenize(unit.file.text, unit.start, unit.end).tokens
-        .find(({ text, end }) => text.toLowerCase() === name.key && !read.has(end));
+      const hidden = tokenize(unit.file.text, unit.start, unit.end).tokens.find(
+        ({ text, end }) => text.toLowerCase() === name.key && !read.has(end),
+      );
       if (!hidden) continue;
       const at = placeOf({ file: unit.file, ...hidden });
       return new Refusal(`At ${at}, a syntax error hides what '${hidden.text}' stands for. Mend it first`);
@@ -82,7 +88,10 @@ export function schemaConflictOf(schema: Schema, newName: string, uses: readonly
 
 /** For anything but a schema. */
 export function conflictOf(
-  workspace: Workspace, { symbol }: Target, newName: string, edits: readonly Edit[],
+  workspace: Workspace,
+  { symbol }: Target,
+  newName: string,
+  edits: readonly Edit[],
 ): Refusal | undefined {
   const key = newName.toLowerCase();
   // Only what already has the new name can clash with it, hide it or be hidden by it.
@@ -106,7 +115,8 @@ export function conflictOf(
     }
   }
   return [...new Set(schemas.map(({ file }) => file))]
-    .map((file) => captureInRemarks(workspace.model, file, whatIf, pattern)).find((conflict) => conflict);
+    .map((file) => captureInRemarks(workspace.model, file, whatIf, pattern))
+    .find((conflict) => conflict);
 }
 
 /** Tags and links have one name space for the attributes and the rules of an entity, and for schemas too. */
@@ -115,8 +125,9 @@ function captureInRemarks(model: Model, file: SourceFile, whatIf: WhatIf, patter
   for (const [index, remark] of edited.remarks.entries()) {
     if (!pattern.test(edited.text.slice(remark.start, remark.end))) continue;
     const kept = remarkOccurrences(whatIf.model, edited, remark).map(({ symbols }) => identityOf(symbols[0]));
-    const lost = remarkOccurrences(model, file, file.remarks[index])
-      .find(({ symbols }) => !kept.includes(identityOf(symbols[0])));
+    const lost = remarkOccurrences(model, file, file.remarks[index]).find(
+      ({ symbols }) => !kept.includes(identityOf(symbols[0])),
+    );
     if (lost) return new Refusal(`At ${placeOf(lost)}, the remark would no longer name ${described(lost.symbols[0])}`);
   }
   return undefined;
@@ -146,9 +157,13 @@ function meaningsIn(analysis: Analysis): Map<string, { span: Span; symbols: read
   for (const name of analysis.names) {
     meanings.set(`${name.$id}`, { span: { start: name.$start, end: name.$end }, symbols: analysis.symbolsOf(name) });
   }
-  for (const { expression: { $id, $start, $end }, parts } of analysis.strings) {
-    parts.forEach(({ symbol }, index) => (
-      meanings.set(`${$id}.${index}`, { span: { start: $start, end: $end }, symbols: symbol ? [symbol] : [] })));
+  for (const {
+    expression: { $id, $start, $end },
+    parts,
+  } of analysis.strings) {
+    parts.forEach(({ symbol }, index) =>
+      meanings.set(`${$id}.${index}`, { span: { start: $start, end: $end }, symbols: symbol ? [symbol] : [] }),
+    );
   }
   return meanings;
 }

@@ -17,7 +17,9 @@ export { Refusal };
 
 /** The name under the cursor, and how its declaration spells it. */
 export function prepareRename(
-  workspace: Workspace, entry: Entry, offset: number,
+  workspace: Workspace,
+  entry: Entry,
+  offset: number,
 ): (Location & { name: string }) | Refusal {
   const target = targetAt(workspace, entry, offset);
   if (target instanceof Refusal) return target;
@@ -34,7 +36,8 @@ export function rename(workspace: Workspace, entry: Entry, offset: number, newNa
   if (invalid) return invalid;
 
   const uses = usesOf(workspace, target);
-  const edits = uses.filter(({ file }) => !isInLibrary(workspace, file))
+  const edits = uses
+    .filter(({ file }) => !isInLibrary(workspace, file))
     .flatMap((use) => respell(use, target.name.text, newName));
   // Names ignore case, so a change of case alone can break nothing.
   if (isRespelling) return edits;

@@ -18,8 +18,11 @@ import { nameInPart, resolvePath } from '../remark-links.js';
 /** The parts of those strings that start with the name of a schema and a dot, in declarations that have `key`. */
 export function looseStrings(workspace: Workspace, key: string): Occurrence[] {
   const pattern = patternFor(key);
-  return workspace.entriesOf('express').filter(({ textFile }) => pattern.test(textFile.text))
-    .flatMap(({ source }) => source.units).flatMap((unit) => {
+  return workspace
+    .entriesOf('express')
+    .filter(({ textFile }) => pattern.test(textFile.text))
+    .flatMap(({ source }) => source.units)
+    .flatMap((unit) => {
       const text = unit.file.text.slice(unit.start, unit.end);
       const schema = text.includes("'") && pattern.test(text) ? workspace.model.schemaOfUnit(unit) : undefined;
       return schema && unit.node ? stringsUnder(schema, unit, unit.node) : [];
@@ -43,7 +46,9 @@ function stringsUnder(schema: Schema, unit: Unit, node: Node): Occurrence[] {
 
 export function descriptionLinks(workspace: Workspace, key: string): Occurrence[] {
   const pattern = patternFor(key);
-  return workspace.entriesOf('descriptions').filter(({ textFile }) => pattern.test(textFile.text))
+  return workspace
+    .entriesOf('descriptions')
+    .filter(({ textFile }) => pattern.test(textFile.text))
     .flatMap((entry) => linksIn(workspace, entry));
 }
 
@@ -64,11 +69,13 @@ function linksIn({ model }: Workspace, { textFile: file }: Entry): Occurrence[] 
 }
 
 export function shortNameUses(workspace: Workspace, key: string): Occurrence[] {
-  return workspace.entriesOf('table').flatMap((table) => shortNamesIn(table).flatMap((short): Occurrence[] => {
-    const entity = short.entity.key === key ? entityOf(workspace, table, short) : undefined;
-    const { file, start, end } = short.entity;
-    return entity ? [{ form: 'table', file, start, end, key, symbols: [entity], schema: entity.schema }] : [];
-  }));
+  return workspace.entriesOf('table').flatMap((table) =>
+    shortNamesIn(table).flatMap((short): Occurrence[] => {
+      const entity = short.entity.key === key ? entityOf(workspace, table, short) : undefined;
+      const { file, start, end } = short.entity;
+      return entity ? [{ form: 'table', file, start, end, key, symbols: [entity], schema: entity.schema }] : [];
+    }),
+  );
 }
 
 /** ISO's definitions set their subject in bold: `(*"schema.Boat" A *Boat* is …`. */

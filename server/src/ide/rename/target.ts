@@ -24,8 +24,11 @@ export function targetOf(occurrence: Occurrence, symbol: SourceSymbol): Target {
 
 /** Whether an occurrence stands for `symbol` by the name that is being renamed. */
 export function isUseOf(target: Target, occurrence: Occurrence, symbol: SourceSymbol): boolean {
-  return occurrence.key === target.name.key && isSameSymbol(symbol, target.symbol)
-    && givenName(occurrence, symbol) === target.name;
+  return (
+    occurrence.key === target.name.key &&
+    isSameSymbol(symbol, target.symbol) &&
+    givenName(occurrence, symbol) === target.name
+  );
 }
 
 /** Each place once. */
@@ -38,7 +41,8 @@ export function usesOf(workspace: Workspace, target: Target): Occurrence[] {
     ...descriptionLinks(workspace, name.key),
     ...(symbol.kind === 'entity' ? shortNameUses(workspace, name.key) : []),
   ];
-  const uses = candidates.filter((found) => sourceSymbols(found).some((other) => isUseOf(target, found, other)))
+  const uses = candidates
+    .filter((found) => sourceSymbols(found).some((other) => isUseOf(target, found, other)))
     .flatMap((use) => [use, ...mentionsUnderTag(use)]);
   return [...new Map(uses.map((use) => [`${use.file.path}:${use.start}`, use])).values()];
 }
@@ -56,8 +60,8 @@ function namingAttribute(attribute: Attribute): Attribute {
 }
 
 function aliasAt({ schema, key, code }: Occurrence, declaration: Declaration): Name | undefined {
-  const aliasIn = (from: Schema | undefined): Name | undefined => (
-    from && importChain(from, key, declaration).find(({ item }) => item?.alias)?.item?.alias);
+  const aliasIn = (from: Schema | undefined): Name | undefined =>
+    from && importChain(from, key, declaration).find(({ item }) => item?.alias)?.item?.alias;
   const parent = code && parentOf(code.name);
   if (parent?.$type === 'InterfaceItem' && parent.alias === code?.name) return parent.alias;
   const renamings = schema.model.renamings.filter(({ slot }) => slot.key === key);
