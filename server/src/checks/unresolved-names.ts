@@ -4,11 +4,11 @@ import { attributesOf } from '../model/attributes.js';
 import { BUILTINS } from '../model/builtins.js';
 import { isProcedure, yieldsValue } from '../model/calls.js';
 import { ownItems } from '../model/domains.js';
-import { mightBeVisible, nameIn, visibleNames } from '../model/interfaces.js';
+import { declaredInReach, mightBeVisible, nameIn, visibleNames } from '../model/interfaces.js';
 import type { Schema } from '../model/schema.js';
 import type { Scope } from '../model/scope.js';
 import { isIncomplete } from '../model/subtypes.js';
-import { type AnySymbol, compareSymbols, type Declaration, isEntity, isNamedType } from '../model/symbols.js';
+import { type AnySymbol, isEntity, isNamedType } from '../model/symbols.js';
 import type { Name } from '../syntax/ast.js';
 import { unitOf } from '../syntax/unit.js';
 import type { Findings } from './findings.js';
@@ -37,7 +37,10 @@ export function reportUnresolved({ name, wanted, scope }: Failure & { kind: 'nam
     return reportWrongKind(name, wanted, scope, other, findings);
   }
   const what = wanted === 'value' ? `name '${name.text}'` : `${WANTED[wanted].noun} '${name.text}'`;
-  const elsewhere = wanted === 'value' && self?.kind === 'entity' ? undefined : declaredElsewhere(schema, name, wanted);
+  const elsewhere =
+    wanted === 'value' && self?.kind === 'entity'
+      ? undefined
+      : declaredInReach(schema, name.key).find(WANTED[wanted].accepts);
   if (elsewhere) {
     const renamed = nameIn(schema, elsewhere);
     const mode = isNamedType(elsewhere) ? 'USE' : 'REFERENCE';
@@ -81,14 +84,6 @@ function reportWrongKind(name: Name, wanted: Wanted, scope: Scope, other: AnySym
   findings.add('wrong-kind', name, message, {
     related: other.kind === 'builtin' ? [] : [[other.name, 'Declared here']],
   });
-}
-
-function declaredElsewhere(schema: Schema, name: Name, wanted: Wanted): Declaration | undefined {
-  const { reach } = schema;
-  return (schema.model.names.get(name.key)?.provisions ?? [])
-    .flatMap(({ item, declaration }) => (!item && declaration && reach.has(declaration.schema) ? [declaration] : []))
-    .filter(WANTED[wanted].accepts)
-    .sort(compareSymbols)[0];
 }
 
 function suggestionFor(name: Name, scope: Scope, wanted: Wanted): string | undefined {

@@ -191,6 +191,14 @@ export function nameIn(schema: Schema, declaration: Declaration): string | undef
   return key === undefined ? undefined : spellingOf(schema, key, declaration);
 }
 
+/** The top-level declarations of a name in all schemas in reach, whether or not they are visible. */
+export function declaredInReach(schema: Schema, key: string): Declaration[] {
+  const { reach } = schema;
+  return (schema.model.names.get(key)?.provisions ?? [])
+    .flatMap(({ item, declaration }) => (!item && declaration && reach.has(declaration.schema) ? [declaration] : []))
+    .sort(compareSymbols);
+}
+
 function lacksSchema(schema: Schema, modes: readonly string[]): boolean {
   return schema.interfaces.some(({ spec, source }) => !source && spec.items.length === 0 && modes.includes(spec.mode));
 }

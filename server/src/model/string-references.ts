@@ -4,7 +4,7 @@ import type { Span } from '../syntax/text.js';
 import { attributesNamed } from './attributes.js';
 import type { StringPiece } from './constant-values.js';
 import { isInterfaced } from './implicit.js';
-import { mightBeVisible, visibleIn } from './interfaces.js';
+import { declaredInReach, mightBeVisible, visibleIn } from './interfaces.js';
 import type { Schema } from './schema.js';
 import { isIncomplete } from './subtypes.js';
 import { type Attribute, isNamedType, type NamedType } from './symbols.js';
@@ -110,11 +110,8 @@ function resolveItem(schema: Schema, schemaPart: StringPart, itemPart: StringPar
 
 /** A long form gives its own name to all that its short form interfaces implicitly, and rules count on that. */
 function implicitlyNamed(schema: Schema, key: string): NamedType | undefined {
-  const { reach } = schema;
-  const candidates = (schema.model.names.get(key)?.provisions ?? [])
-    .flatMap(({ item, declaration, schema: giver }) =>
-      !item && declaration && reach.has(giver) && isNamedType(declaration) ? [declaration] : [],
-    )
-    .filter((declaration) => isInterfaced(schema, declaration));
+  const candidates = declaredInReach(schema, key)
+    .filter(isNamedType)
+    .filter((found) => isInterfaced(schema, found));
   return candidates.length === 1 ? candidates[0] : undefined;
 }
