@@ -24,16 +24,10 @@ function symbolsAt(workspace: Workspace, entry: Entry, offset: number): SourceSy
   return occurrence ? sourceSymbols(occurrence) : [];
 }
 
-function clauseAt(workspace: Workspace, table: Entry, offset: number): Clause | undefined {
-  return analysisOfTable(workspace, table)
-    ?.clausesAt(offset)
-    .findLast(({ entry }) => entry.start <= offset && offset <= entry.end);
-}
-
 /** The MIM elements of the ARM entity or attribute that is named at an offset. */
 export function implementationsAt(workspace: Workspace, entry: Entry, offset: number): Location[] {
   const clauses = symbolsAt(workspace, entry, offset).flatMap((symbol) => clausesMapping(workspace, symbol));
-  const here = entry.kind === 'table' ? clauseAt(workspace, entry, offset) : undefined;
+  const here = entry.kind === 'table' ? analysisOfTable(workspace, entry)?.clauseAt(offset) : undefined;
   return locationsOf(mimElementsOf(workspace, here && clauses.includes(here) ? [here] : clauses));
 }
 
@@ -54,7 +48,7 @@ function partOfSymbol(workspace: Workspace, symbol: SourceSymbol, part: ModulePa
 /** The attribute and the entity or subtype constraint whose declaration holds an offset. */
 function declarationsAround(workspace: Workspace, entry: Entry, offset: number): SourceSymbol[] {
   const unit = entry.source.unitAt(offset);
-  const [declaration] = (unit && offset <= unit.end && workspace.model.schemaOfUnit(unit)?.declarationsIn(unit)) || [];
+  const [declaration] = (unit && workspace.model.schemaOfUnit(unit)?.declarationsIn(unit)) || [];
   if (declaration?.kind !== 'entity') return declaration?.kind === 'constraint' ? [declaration] : [];
   const within = offset - unit!.start;
   return [
@@ -66,7 +60,7 @@ function declarationsAround(workspace: Workspace, entry: Entry, offset: number):
 /** What stands for the thing at an offset in another part of its module. Outside a declaration, that part's file. */
 export function counterpartsAt(workspace: Workspace, entry: Entry, offset: number, part: ModulePart): Location[] {
   if (entry.kind === 'table') {
-    const clause = clauseAt(workspace, entry, offset);
+    const clause = analysisOfTable(workspace, entry)?.clauseAt(offset);
     if (!clause) return partOfModule(workspace, [entry], part);
     const named =
       part === 'mapping'

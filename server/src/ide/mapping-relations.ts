@@ -133,12 +133,7 @@ function throughTemplate(
   return same.length > 0 ? same : clausesMapping(workspace, mappingOf);
 }
 
-export function locationOfClause({
-  analysis: {
-    table: { file },
-  },
-  entry,
-}: Clause): Location {
+export function locationOfClause({ table: { file }, entry }: Clause): Location {
   const { start, end } = entry.name ?? { start: entry.start, end: entry.start };
   return { file, start, end };
 }

@@ -29,10 +29,8 @@ const LABELS = [
 export function tableCompletions(workspace: Workspace, entry: Entry, offset: number): Completion[] {
   const analysis = analysisOfTable(workspace, entry);
   if (!analysis) return [];
-  const {
-    form,
-    file: { path, text },
-  } = analysis.table;
+  const { form, file } = analysis.table;
+  const { path, text } = file;
   const word = wordAt(text, offset);
   const labels =
     form === 'text' && /[\r\n]/.test(text[word.start - 1] ?? '') ? LABELS[Number(text.includes(LABELS[1][0]))] : [];
@@ -40,11 +38,7 @@ export function tableCompletions(workspace: Workspace, entry: Entry, offset: num
   const typed = text.slice(0, word.start) + PROBE;
   for (const rest of [text.slice(word.end), ...ENDINGS[form]]) {
     const table = readTable(new TextFile(path, typed + rest));
-    const clause =
-      table &&
-      new TableAnalysis(table, analysis.context)
-        .clausesAt(word.start)
-        .findLast(({ entry: { start, end } }) => start <= word.start && word.start <= end);
+    const clause = table && new TableAnalysis(table, analysis.context).clauseAt(word.start);
     const found = clause && proposalsIn(clause, word.start);
     if (!found) continue;
     return [...found, ...proposals].map((proposal) => ({ ...proposal, ...word }));
@@ -61,7 +55,7 @@ function wordAt(text: string, offset: number): Span {
 
 /** Undefined where the stand-in is no part of the clause. */
 function proposalsIn(clause: Clause, at: number): Proposal[] | undefined {
-  const { text } = clause.analysis.table.file;
+  const { text } = clause.table.file;
   for (const row of clause.entry.rows) {
     for (const kind of ['element', 'path'] as const) {
       const field = row[kind];

@@ -7,19 +7,14 @@ import type { AttributeEntry, TableName } from '../mapping/table.js';
 import { attributesOf } from '../model/attributes.js';
 import { typeOfSymbol } from '../model/declared-types.js';
 import { ancestorsOf, descendantsOf } from '../model/subtypes.js';
-import { type Attribute, type Entity } from '../model/symbols.js';
+import type { Attribute, Entity } from '../model/symbols.js';
 import { targetOf } from './table-new-entry.js';
 import { attributeProposal, declarationProposal, distinct, type Proposal } from './table-proposals.js';
 
 /** Undefined where no name of the clause starts at the offset. */
 export function headingProposals(clause: Clause, offset: number): Proposal[] | undefined {
-  const {
-    parent,
-    entry: { rows },
-    analysis: {
-      context: { arm, mim },
-    },
-  } = clause;
+  const { parent, arm, mim } = clause;
+  const { rows } = clause.entry;
   const isHere = (name: TableName | undefined): boolean => name?.start === offset;
   if (rows.some(({ rules }) => rules.some(isHere))) return declared(mim, 'rule');
   if (rows.some(({ constraints }) => constraints.some(isHere))) return declared(mim, 'constraint');
@@ -49,13 +44,7 @@ function declared(side: Side, kind: 'entity' | 'constraint' | 'rule'): Proposal[
 }
 
 /** The module's own that have no entry yet come first. */
-function objects({
-  parent: { kind },
-  analysis: {
-    table,
-    context: { arm },
-  },
-}: Clause): Proposal[] {
+function objects({ parent: { kind }, table, arm }: Clause): Proposal[] {
   const present = new Set(table.entries.map(({ name }) => name?.key));
   return (kind === 'either' ? (['entity', 'constraint'] as const) : [kind])
     .flatMap((wanted) => declared(arm, wanted))
@@ -64,12 +53,7 @@ function objects({
     );
 }
 
-function targets({
-  subject,
-  analysis: {
-    context: { arm },
-  },
-}: Clause): Proposal[] {
+function targets({ subject, arm }: Clause): Proposal[] {
   const entity = entityOf(subject);
   const possible = subject.attribute ? [subject.attribute] : entity ? attributesOf(entity) : [];
   const contents = possible.filter(targetOf).map((attribute) => contentsOf(arm.schema, typeOfSymbol(attribute)));
@@ -86,18 +70,7 @@ function targets({
   ]);
 }
 
-function attributes(
-  {
-    subject: { target },
-    entry,
-    parent,
-    analysis: {
-      table,
-      context: { arm },
-    },
-  }: Clause,
-  entity: Entity,
-): Proposal[] {
+function attributes({ subject: { target }, entry, parent, table, arm }: Clause, entity: Entity): Proposal[] {
   const present = new Set(parent.attributes.map(({ name }) => name?.key));
   const rankOf = ({ name, owner }: Attribute): number => Number(present.has(name.key)) + Number(owner !== entity);
   const fitting = attributesOf(entity).filter(

@@ -1,8 +1,7 @@
 // The hover on an operator of a reference path: that very link, in words.
 import { describeType } from '../checks/wording.js';
 import type { Attempt } from '../mapping/link-reports.js';
-import { holds } from '../mapping/holding.js';
-import { innermost } from '../mapping/links.js';
+import { holds, innermost } from '../mapping/holding.js';
 import type { Place } from '../mapping/places.js';
 import { fundamentalOf, isSelect } from '../model/declared-types.js';
 import type { Schema } from '../model/schema.js';

@@ -1,6 +1,6 @@
 // An entry to fill in, for an ARM entity or attribute, in the form and the layout of its table.
 import type { TableAnalysis } from '../mapping/analysis.js';
-import { innermost } from '../mapping/links.js';
+import { innermost } from '../mapping/holding.js';
 import type { ObjectEntry, Table } from '../mapping/table.js';
 import { attributesToMap } from '../mapping/unmapped.js';
 import { fundamentalOf, isSelect, typeOfSymbol } from '../model/declared-types.js';

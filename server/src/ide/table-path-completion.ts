@@ -3,16 +3,16 @@ import type { Clause } from '../mapping/analysis.js';
 import type { Excerpt } from '../mapping/excerpt.js';
 import type { Term } from '../mapping/generated/ast.js';
 import { entityOf } from '../mapping/headings.js';
-import { contentsOf, holds } from '../mapping/holding.js';
-import { innermost, LinkJudge, referringAttributes, specializes, stepThrough } from '../mapping/links.js';
+import { contentsOf, holds, innermost, specializes } from '../mapping/holding.js';
+import { LinkJudge, referringAttributes, stepThrough } from '../mapping/links.js';
 import { Notes } from '../mapping/notes.js';
 import type { FieldKind } from '../mapping/path-lexer.js';
 import { canRefer, type Place } from '../mapping/places.js';
 import { RowChecker } from '../mapping/rows.js';
 import { type Side, WANTED } from '../mapping/side.js';
+import type { Stand } from '../mapping/stands.js';
 import type { Row } from '../mapping/table.js';
 import { itemsIn, truthValuesIn } from '../mapping/values.js';
-import type { Stand } from '../mapping/walker.js';
 import { readableAttributes } from '../model/access.js';
 import { fundamentalOf, isSelect, typeOfSymbol } from '../model/declared-types.js';
 import { baseOf, extensionsOf } from '../model/domains.js';
@@ -68,15 +68,7 @@ function startsOf({ analysis, parent }: Clause): NamedType[] {
     .flatMap(({ subject }) => subject ?? []);
 }
 
-function templateArguments(
-  {
-    subject,
-    analysis: {
-      context: { arm },
-    },
-  }: Clause,
-  keyword: string,
-): Proposal[] {
+function templateArguments({ subject, arm }: Clause, keyword: string): Proposal[] {
   const entity = entityOf(subject);
   const fits = (other: NamedType): boolean => {
     if (keyword === 'MAPPING_OF') {

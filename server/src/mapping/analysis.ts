@@ -9,6 +9,7 @@ import { type Finding, Notes, type Reference } from './notes.js';
 import { parseField } from './path-parser.js';
 import type { Place } from './places.js';
 import { type Mapping, RowChecker, type Sides } from './rows.js';
+import type { Side } from './side.js';
 import type { AttributeEntry, ObjectEntry, Table } from './table.js';
 
 export interface TableContext extends Sides {
@@ -33,6 +34,18 @@ export class Clause {
     readonly subject: Subject,
     private readonly headingNotes: Notes,
   ) {}
+
+  get table(): Table {
+    return this.analysis.table;
+  }
+
+  get arm(): Side {
+    return this.analysis.context.arm;
+  }
+
+  get mim(): Side {
+    return this.analysis.context.mim;
+  }
 
   get isAttribute(): boolean {
     return this.entry !== this.parent;
@@ -62,10 +75,8 @@ export class Clause {
   }
 
   private check(): { mappings: Mapping[]; notes: Notes } {
-    const {
-      subject,
-      analysis: { context },
-    } = this;
+    const { subject } = this;
+    const { context } = this.analysis;
     const notes = new Notes();
     const checker = new RowChecker(context, subject, notes);
     const continues = (select: NamedType): Place[] => context.endsOfExtended(subject, select);
@@ -104,6 +115,12 @@ export class TableAnalysis {
     return this.table.entries.flatMap((entry) => this.clausesOf(entry));
   }
 
+  /** The innermost. */
+  clauseAt(offset: number): Clause | undefined {
+    return this.clausesAt(offset).findLast(({ entry }) => entry.start <= offset && offset <= entry.end);
+  }
+
+  /** All those of the object whose entry holds an offset. */
   clausesAt(offset: number): Clause[] {
     return this.table.entries
       .filter(({ start, end }) => start <= offset && offset <= end)

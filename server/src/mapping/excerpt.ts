@@ -10,7 +10,7 @@ export interface Quoting {
   encode(text: string, offset: number): string;
 }
 
-export const VERBATIM: Quoting = { decode: (escape) => escape, encode: (text) => text };
+const VERBATIM: Quoting = { decode: (escape) => escape, encode: (text) => text };
 
 /** A part of a file with its escapes undone, which knows where each of its characters came from. */
 export class Excerpt implements Span {

@@ -1,12 +1,11 @@
 // What the headings of a table name in the ARM.
-import { describeType } from '../checks/wording.js';
+import { describeType, qualifiedName } from '../checks/wording.js';
 import { typeOfAttributes } from '../model/access.js';
 import { attributesNamed, ownAttributes } from '../model/attributes.js';
 import { isIncomplete, isSubtypeOf } from '../model/subtypes.js';
 import type { Attribute, Declaration, Entity, NamedType } from '../model/symbols.js';
 import { SIMPLE_TYPES } from '../model/types.js';
-import { eitherHolds } from './holding.js';
-import { innermost } from './links.js';
+import { eitherHolds, innermost } from './holding.js';
 import type { Notes } from './notes.js';
 import { type Side, WANTED } from './side.js';
 import type { AttributeEntry, ObjectEntry, TableName } from './table.js';
@@ -86,12 +85,7 @@ function checkTarget(
 ): void {
   const type = typeOfAttributes(attributes);
   if (eitherHolds(schema, type, target)) return;
-  const [
-    {
-      owner,
-      name: { text },
-    },
-  ] = attributes;
-  const message = `${owner.name.text}.${text} holds ${describeType(schema, innermost(type))}, not '${name.text}'`;
+
+  const message = `${qualifiedName(attributes[0])} holds ${describeType(schema, innermost(type))}, not '${name.text}'`;
   notes.report(name, { code: 'impossible-target', message, witness: attributes[0] });
 }

@@ -1,9 +1,9 @@
 // What a value of a type can be or hold, with the steps through selects and aggregates left out.
 import { alternativesOf } from '../model/alternatives.js';
 import { fundamentalOf, isEnumeration, isSelect, renamingChain, underlyingOf } from '../model/declared-types.js';
-import { contributorsOf, hasUnknownMembers, isExtensible, ownMembers } from '../model/domains.js';
+import { contributorsOf, hasUnknownMembers, isExtensible, selectDomain } from '../model/domains.js';
 import type { Schema } from '../model/schema.js';
-import { ancestorsOf, canCombine, isIncomplete, withSupertypes } from '../model/subtypes.js';
+import { ancestorsOf, canCombine, isIncomplete, isSubtypeOf, withSupertypes } from '../model/subtypes.js';
 import type { DefinedType, Entity } from '../model/symbols.js';
 import { type Type, UNKNOWN } from '../model/types.js';
 
@@ -21,28 +21,26 @@ export interface Contents {
 const memo = new WeakMap<Schema, WeakMap<Type, Contents>>();
 
 export function contentsOf(schema: Schema, type: Type): Contents {
-  if (!memo.has(schema)) memo.set(schema, new WeakMap());
-  let contents = memo.get(schema)!.get(type);
-  if (!contents) {
-    const types = new Set([type]);
-    for (const outer of types) for (const inner of partsOf(schema, outer)) types.add(inner);
-    const all = [...types];
-    const entities = all.filter((found) => found.kind === 'entity');
-    memo
-      .get(schema)!
-      .set(
-        type,
-        (contents = {
-          types,
-          entities,
-          supertypes: withSupertypes(entities),
-          enumerations: all.filter(isEnumeration),
-          isUnknown: all.some(({ kind }) => kind === 'unknown' || kind === 'generic') || entities.some(isIncomplete),
-          isExtensible: all.some((found) => isSelect(found) && contributorsOf(schema, found).some(isExtensible)),
-        }),
-      );
-  }
+  let known = memo.get(schema);
+  if (!known) memo.set(schema, (known = new WeakMap()));
+  let contents = known.get(type);
+  if (!contents) known.set(type, (contents = findContents(schema, type)));
   return contents;
+}
+
+function findContents(schema: Schema, type: Type): Contents {
+  const types = new Set([type]);
+  for (const outer of types) for (const inner of partsOf(schema, outer)) types.add(inner);
+  const all = [...types];
+  const entities = all.filter((found) => found.kind === 'entity');
+  return {
+    types,
+    entities,
+    supertypes: withSupertypes(entities),
+    enumerations: all.filter(isEnumeration),
+    isUnknown: all.some(({ kind }) => kind === 'unknown' || kind === 'generic') || entities.some(isIncomplete),
+    isExtensible: all.some((found) => isSelect(found) && contributorsOf(schema, found).some(isExtensible)),
+  };
 }
 
 function partsOf(schema: Schema, type: Type): readonly Type[] {
@@ -50,10 +48,8 @@ function partsOf(schema: Schema, type: Type): readonly Type[] {
   if (type.kind === 'union') return type.members;
   if (type.kind !== 'type') return [];
   if (!isSelect(type)) return [underlyingOf(type)];
-  const contributors = contributorsOf(schema, type);
-  return contributors.some(hasUnknownMembers)
-    ? [UNKNOWN]
-    : contributors.flatMap(ownMembers).map((member) => member.type ?? UNKNOWN);
+  if (contributorsOf(schema, type).some(hasUnknownMembers)) return [UNKNOWN];
+  return selectDomain(schema, type).map((member) => member.type ?? UNKNOWN);
 }
 
 /** Whether `inner` is `outer`, a member or element of it, or a subtype, supertype or extension of one of those. */
@@ -81,4 +77,17 @@ export function canOverlap(schema: Schema, a: Type, b: Type): boolean {
   const [ofA, ofB] = [contentsOf(schema, a).entities, contentsOf(schema, b).entities];
   if (ofA.length === 1 && ofB.length === 1 && canCombine(schema, ofA[0], ofB[0])) return true;
   return ofA.some((entity) => ofB.some((other) => alternativesOf(schema, entity).kin.has(other)));
+}
+
+export function innermost(type: Type): Type {
+  return type.kind === 'aggregate' ? innermost(type.element) : type;
+}
+
+/** Whether `special` is a subtype of `general`, or a defined type that renames it. */
+export function specializes(special: Type, general: Type): boolean {
+  if (special === general) return false;
+  if (special.kind === 'entity') {
+    return general.kind === 'entity' && (isSubtypeOf(special, general) || isIncomplete(special));
+  }
+  return special.kind === 'type' && general.kind === 'type' && renamingChain(special).has(general);
 }

@@ -2,15 +2,15 @@
 import type { Repair } from '../checks/diagnostic.js';
 import { aKindOf, describeType, listed, qualifiedName } from '../checks/wording.js';
 import { attributesOf } from '../model/attributes.js';
-import { fundamentalOf, isSelect, renamingChain, typeOfSymbol } from '../model/declared-types.js';
+import { fundamentalOf, isSelect, typeOfSymbol } from '../model/declared-types.js';
 import { baseOf, basesOf, hasUnknownMembers } from '../model/domains.js';
 import type { Schema } from '../model/schema.js';
-import { isIncomplete, isSubtypeOf, supertypesOf } from '../model/subtypes.js';
+import { supertypesOf } from '../model/subtypes.js';
 import type { Attribute, NamedType } from '../model/symbols.js';
 import { type Type, typeName } from '../model/types.js';
 import type { Excerpt } from './excerpt.js';
 import type { Operator } from './generated/ast.js';
-import { canOverlap, contentsOf, eitherHolds, holds } from './holding.js';
+import { canOverlap, contentsOf, eitherHolds, holds, innermost, specializes } from './holding.js';
 import type { Objection } from './notes.js';
 import { spanOf } from './path-parser.js';
 import { canRefer, isAggregate, type Place } from './places.js';
@@ -24,19 +24,6 @@ export interface Link {
 }
 
 const TURNED: Record<string, string> = { '->': '<-', '<-': '->', '<=': '=>', '=>': '<=', '*>': '<*', '<*': '*>' };
-
-export function innermost(type: Type): Type {
-  return type.kind === 'aggregate' ? innermost(type.element) : type;
-}
-
-/** Whether `special` is a subtype of `general`, or a defined type that renames it. */
-export function specializes(special: Type, general: Type): boolean {
-  if (special === general) return false;
-  if (special.kind === 'entity') {
-    return general.kind === 'entity' && (isSubtypeOf(special, general) || isIncomplete(special));
-  }
-  return special.kind === 'type' && general.kind === 'type' && renamingChain(special).has(general);
-}
 
 function extendsType(extension: Type, base: Type): boolean {
   const [special, general] = [fundamentalOf(extension), fundamentalOf(base)];

@@ -9,7 +9,7 @@ import { LETTER, readName, readNameList } from './written-names.js';
 
 type Field = 'element' | 'source' | 'rules' | 'constraints' | 'path';
 
-export const FIELD_LABELS: Record<string, Field> = {
+const FIELD_LABELS: Record<string, Field> = {
   'MIM element': 'element',
   'AIM element': 'element',
   'Элемент ИММ': 'element',

@@ -35,7 +35,6 @@ function objectEntry(node: TreeNode, kind: 'entity' | 'constraint', faults: Synt
     kind,
     name: readName(required(node, kind, faults), faults),
     constrained: kind === 'constraint' ? readName(node.property('entity'), faults) : undefined,
-    originalModule: node.property('original_module')?.text.trim(),
     rows: rowsOf(node, kind === 'entity' ? 'alt_map' : 'alt_scmap', faults),
     attributes: node.children('aa').map((child) => attributeEntry(child, faults)),
   };

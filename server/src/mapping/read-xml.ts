@@ -5,9 +5,9 @@ import { Excerpt, type Quoting } from './excerpt.js';
 import { loadSaxes } from './libraries.cjs';
 import { readEntries, type TreeNode } from './read-tree.js';
 import type { Table } from './table.js';
+import { attributeValue, UNPARSED } from './xml-text.js';
 
 const ENTITIES: Record<string, string | undefined> = { lt: '<', gt: '>', amp: '&', apos: "'", quot: '"', nbsp: ' ' };
-const UNPARSED = String.raw`<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)`;
 /** What a writer of paths forgets to escape. It is read as meant, so that the rest of the file is still known. */
 const UNESCAPED = new RegExp(
   String.raw`${UNPARSED}|<!DOCTYPE[^[>]*\[[^]*?(?:\]\s*>|$)|<(?=[=*\s-])|&(?!#?[\w.-]+;)`,
@@ -58,12 +58,8 @@ class XmlElement implements TreeNode {
   }
 
   property(key: string): Excerpt | undefined {
-    const tag = this.source.slice(this.start, this.contentStart);
-    for (const { 0: whole, 1: name, 2: value, index } of tag.matchAll(/\s([\w:.-]+)\s*=\s*("[^"]*"|'[^']*')/g)) {
-      const end = this.start + index + whole.length - 1;
-      if (name === key) return new Excerpt(this.source, end - value.length + 2, end, this.quoting);
-    }
-    return undefined;
+    const value = attributeValue(this.source, { start: this.start, end: this.contentStart }, key);
+    return value && new Excerpt(this.source, value.start, value.end, this.quoting);
   }
 
   children(key: string): XmlElement[] {

@@ -106,10 +106,8 @@ class YamlNode implements TreeNode {
   }
 
   content(): Excerpt | undefined {
-    const {
-      node,
-      reader: { yaml, source, fault },
-    } = this;
+    const { node } = this;
+    const { yaml, source, fault } = this.reader;
     if (fault && this.start < fault.start && fault.start <= node.range![2]) return undefined;
     if (yaml.isScalar(node)) return this.scalar(node);
     const inner = this.get('content');
@@ -129,11 +127,8 @@ class YamlNode implements TreeNode {
 
   /** Indentation and line ends stay in the text, where they are white space. */
   private scalar({ type }: Scalar): Excerpt | undefined {
-    const {
-      start,
-      end,
-      reader: { source },
-    } = this;
+    const { start, end } = this;
+    const { source } = this.reader;
     if (type === 'QUOTE_SINGLE' || type === 'QUOTE_DOUBLE') {
       const quoting = type === 'QUOTE_SINGLE' ? SINGLE_QUOTED : DOUBLE_QUOTED;
       return new Excerpt(source, start + 1, Math.max(end - 1, start + 1), quoting);

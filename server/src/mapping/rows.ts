@@ -7,15 +7,15 @@ import type { NamedType } from '../model/symbols.js';
 import type { Excerpt } from './excerpt.js';
 import type { Template } from './generated/ast.js';
 import type { Subject } from './headings.js';
-import { eitherHolds, holds } from './holding.js';
-import { innermost, specializes } from './links.js';
+import { eitherHolds, holds, innermost, specializes } from './holding.js';
 import type { Notes } from './notes.js';
 import type { FieldKind } from './path-lexer.js';
 import { nameOf, type Notation, parseField, spanOf } from './path-parser.js';
 import { type Place, unknownPlace } from './places.js';
 import { type Side, WANTED } from './side.js';
+import type { Stand } from './stands.js';
 import type { Row, TableName } from './table.js';
-import { type Stand, type Walk, walk, type WalkOptions } from './walker.js';
+import { type Walk, walk, type WalkOptions } from './walker.js';
 
 export interface Sides {
   arm: Side;
@@ -41,10 +41,8 @@ export class RowChecker {
 
   /** `continues` finds the ends of the path that a row extends. */
   check(row: Row, continues: (select: NamedType) => Place[]): Mapping {
-    const {
-      sides: { arm, mim },
-      notes,
-    } = this;
+    const { notes } = this;
+    const { arm, mim } = this.sides;
     for (const name of row.rules) mim.resolve(name, WANTED.rule, notes);
     for (const name of row.constraints) {
       // A table may name the ARM's own constraint again.

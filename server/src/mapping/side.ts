@@ -4,17 +4,10 @@ import { aKindOf, listed, withArticle } from '../checks/wording.js';
 import { attributesThrough, mightHaveAttribute, readableAttributes } from '../model/access.js';
 import { attributesNamed } from '../model/attributes.js';
 import { interfacedIn, isInterfaced } from '../model/implicit.js';
-import { hasGapsInReach, mightBeVisible, visibleIn } from '../model/interfaces.js';
+import { declaredInReach, hasGapsInReach, mightBeVisible, visibleIn } from '../model/interfaces.js';
 import type { Schema } from '../model/schema.js';
 import { isIncomplete } from '../model/subtypes.js';
-import {
-  type Attribute,
-  compareSymbols,
-  type Declaration,
-  isEntity,
-  isNamedType,
-  type NamedType,
-} from '../model/symbols.js';
+import { type Attribute, type Declaration, isEntity, isNamedType, type NamedType } from '../model/symbols.js';
 import { type Type, typeName } from '../model/types.js';
 import type { Notes } from './notes.js';
 import type { TableName } from './table.js';
@@ -65,7 +58,7 @@ export class Side {
     return this.nameable.filter(wanted.accepts);
   }
 
-  /** Undefined where the name is unknown, and for one that nothing is sure of: it is not in reach. */
+  /** Like `lookup`, but notes the reference, and reports a name that is unknown or that the MIM does not interface. */
   resolve<T extends Declaration>(name: TableName, wanted: Wanted<T>, notes: Notes): T | undefined {
     const { schema, title } = this;
     const declaration = this.lookup(name.key, wanted);
@@ -131,14 +124,10 @@ export class Side {
     let found = this.found.get(key);
     if (!found) {
       const { schema } = this;
-      const { reach } = schema;
       const visible = visibleIn(schema, key);
-      const others = (schema.model.names.get(key)?.provisions ?? [])
-        .flatMap(({ item, declaration }) =>
-          !item && declaration && reach.has(declaration.schema) ? [declaration] : [],
-        )
+      const others = declaredInReach(schema, key)
         .filter((declaration) => !visible.includes(declaration))
-        .sort((a, b) => Number(isInterfaced(schema, b)) - Number(isInterfaced(schema, a)) || compareSymbols(a, b));
+        .sort((a, b) => Number(isInterfaced(schema, b)) - Number(isInterfaced(schema, a)));
       this.found.set(key, (found = [...visible, ...others]));
     }
     return found;

@@ -30,14 +30,14 @@ export interface Row {
   constraints: TableName[];
 }
 
-interface Clause extends Span {
+interface Entry extends Span {
   /** In the text form. */
   number?: string;
   rows: Row[];
 }
 
 /** An attribute, or an assertion `owner to target (as SELF\group.name)`. */
-export interface AttributeEntry extends Clause {
+export interface AttributeEntry extends Entry {
   name?: TableName;
   group?: TableName;
   owner?: TableName;
@@ -47,14 +47,13 @@ export interface AttributeEntry extends Clause {
 }
 
 /** An ARM entity or subtype constraint. */
-export interface ObjectEntry extends Clause {
+export interface ObjectEntry extends Entry {
   /** Undefined where the heading cannot be read. */
   name?: TableName;
   /** The text form does not tell which of the two a heading names. */
   kind: 'entity' | 'constraint' | 'either';
   /** The entity that a constraint is for. */
   constrained?: TableName;
-  originalModule?: string;
   attributes: AttributeEntry[];
 }
 
@@ -73,8 +72,8 @@ export interface Table {
   moduleName?: string;
 }
 
-export function emptyRow(condition?: string): Row {
-  return { condition, rules: [], constraints: [] };
+export function emptyRow(): Row {
+  return { rules: [], constraints: [] };
 }
 
 /** As the standard prints it, without the clause number. */

@@ -12,15 +12,7 @@ export function attributesToMap(entity: Entity): Attribute[] {
 }
 
 /** A misspelt heading has its own error, and counts for what it nearly names. */
-function meantBy({
-  subject,
-  parent,
-  entry,
-  isAttribute,
-  analysis: {
-    context: { arm },
-  },
-}: Clause): Entity | Attribute | undefined {
+function meantBy({ subject, parent, entry, isAttribute, arm }: Clause): Entity | Attribute | undefined {
   const nearEntity = subject.object || !parent.name ? undefined : arm.nearMiss(parent.name, WANTED.object);
   const entity = nearEntity ? arm.lookup(nearEntity.toLowerCase(), WANTED.entity) : entityOf(subject);
   if (!isAttribute || !entity || !entry.name) return entity;

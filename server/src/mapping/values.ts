@@ -4,21 +4,18 @@ import { describeType, listed } from '../checks/wording.js';
 import { fundamentalOf } from '../model/declared-types.js';
 import { enumerationDomain, hasUnknownMembers } from '../model/domains.js';
 import type { Schema } from '../model/schema.js';
-import type { DefinedType, EnumerationItem } from '../model/symbols.js';
+import type { EnumerationItem } from '../model/symbols.js';
 import type { Type } from '../model/types.js';
 import type { Span } from '../syntax/text.js';
-import { contentsOf } from './holding.js';
-import { innermost } from './links.js';
+import type { Term } from './generated/ast.js';
+import { contentsOf, innermost } from './holding.js';
 import type { Notes } from './notes.js';
 import type { Place } from './places.js';
+import { type Side, WANTED } from './side.js';
 import type { TableName } from './table.js';
 
-function enumerationsIn(schema: Schema, type: Type): readonly DefinedType[] {
-  return contentsOf(schema, type).enumerations;
-}
-
 export function itemsIn(schema: Schema, type: Type): EnumerationItem[] {
-  return enumerationsIn(schema, type).flatMap((enumeration) => enumerationDomain(schema, enumeration));
+  return contentsOf(schema, type).enumerations.flatMap((enumeration) => enumerationDomain(schema, enumeration));
 }
 
 function canBeOneOf(schema: Schema, type: Type, ...names: string[]): boolean {
@@ -59,7 +56,7 @@ export function checkItem(schema: Schema, place: Place, name: TableName, notes: 
   if (truthValues.some((value) => value === upper || value[0] === upper) || contentsOf(schema, place.type).isUnknown) {
     return;
   }
-  if (enumerationsIn(schema, place.type).some(hasUnknownMembers)) return;
+  if (contentsOf(schema, place.type).enumerations.some(hasUnknownMembers)) return;
   const choices = [...items.map((item) => item.name.text), ...truthValues];
   const message =
     choices.length > 0
@@ -67,4 +64,16 @@ export function checkItem(schema: Schema, place: Place, name: TableName, notes: 
       : mismatch(schema, place, `'${name.text}'`);
   const witness = place.attribute ?? place.subject;
   notes.unknown(name, { code: 'wrong-value', message, witness }, nearMiss(name.text, choices));
+}
+
+/** Whether a bare word that is compared with a place is a value, and not the name of a type. */
+export function isValueWord(mim: Side, at: Place, { name, attributes, indices }: Term): boolean {
+  if (attributes.length + indices.length > 0) return false;
+  const key = name.text.toLowerCase();
+  const items = at.subject ? itemsIn(mim.schema, at.type) : [];
+  if (items.some((item) => item.name.key === key)) return true;
+  if (mim.lookup(key, WANTED.type)) return false;
+  if (/^(true|false|unknown)$/.test(key)) return true;
+  if (!at.subject) return at.text.includes('.') || mim.schema.model.items.has(key);
+  return at.attribute !== undefined && items.length + truthValuesIn(mim.schema, at.type).length > 0;
 }

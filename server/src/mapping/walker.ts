@@ -1,39 +1,25 @@
 // Walks a path through the MIM: joins each operator to its two ends, and follows where the path stands.
 import type { Schema } from '../model/schema.js';
-import type { Type } from '../model/types.js';
 import type { Constraint, Group, Operator, Path, Step, Template, Term, Value } from './generated/ast.js';
-import { eitherHolds } from './holding.js';
 import { type Attempt, reportLinks } from './link-reports.js';
-import { innermost, LinkJudge } from './links.js';
+import { LinkJudge } from './links.js';
 import { Notes } from './notes.js';
 import { nameOf, type Notation, spanOf } from './path-parser.js';
 import { type Place, placeOf, unknownPlace } from './places.js';
-import { type Side, WANTED } from './side.js';
-import { checkItem, checkLiteral, itemsIn, truthValuesIn } from './values.js';
-
-/** A name that does not go on from where the path stood. A link from it may yet lead back there. */
-interface Jump {
-  to: Place;
-  from: readonly Stand[];
-  isExcused: boolean;
-}
-
-/** Where the path stands. After alternatives it stands in several places. */
-export interface Stand {
-  /** The last that was written. */
-  at: Place;
-  /** All types that the path has given to the instance here. Undefined where anything may follow. */
-  known?: readonly Type[];
-  /** An operator that waits for its target. */
-  operator?: Operator;
-  /** What a constraint after the operator is about. That is the target, if no other follows. */
-  standIns?: readonly Place[];
-  /** Shared by the ends of `[a][b]`, which are one instance. */
-  team?: object;
-  jump?: Jump;
-  /** The other end of a link that was written from its far end. */
-  reached?: Place;
-}
+import type { Side } from './side.js';
+import {
+  asOneInstance,
+  changed,
+  isNear,
+  joined,
+  merged,
+  MOST_STANDS,
+  standAt,
+  typesAt,
+  type Jump,
+  type Stand,
+} from './stands.js';
+import { checkItem, checkLiteral, isValueWord } from './values.js';
 
 export interface Walk {
   ends: Place[];
@@ -50,35 +36,8 @@ export interface WalkOptions {
   onTerm?(term: Term, stands: readonly Stand[]): void;
 }
 
-/** Past these, the path is taken to stand anywhere: no table comes near them. */
-const MOST_STANDS = 100;
-const MOST_KNOWN = 200;
-
 function isComparison(operator: Operator | undefined): boolean {
   return operator !== undefined && /^(!?=|<|>=?)$/.test(operator.text);
-}
-
-/** Stands are made by the ten thousand, and are far faster to read if all have one shape. */
-function standAt(at: Place, known?: readonly Type[], jump?: Jump): Stand {
-  return { at, known, jump, operator: undefined, standIns: undefined, team: undefined, reached: undefined };
-}
-
-function changed(stand: Stand, change: Partial<Stand>): Stand {
-  const { at, known, jump, operator, standIns, team, reached } = stand;
-  return Object.assign({ at, known, jump, operator, standIns, team, reached }, change);
-}
-
-function typesAt({ subject, type }: Place): Type[] | undefined {
-  return subject && (type === subject ? [subject] : [subject, innermost(type)]);
-}
-
-function merged(...lists: (readonly Type[] | undefined)[]): Type[] | undefined {
-  const types: Type[] = [];
-  for (const list of lists) {
-    if (!list || types.length > MOST_KNOWN) return undefined;
-    for (const type of list) if (!types.includes(type)) types.push(type);
-  }
-  return types;
 }
 
 /** The terms that some steps can start with. */
@@ -118,13 +77,8 @@ class Walker {
   }
 
   run(): Walk {
-    const {
-      notation,
-      notes,
-      places,
-      attempts,
-      options: { continues },
-    } = this;
+    const { notation, notes, places, attempts } = this;
+    const { continues } = this.options;
     const starts = continues?.length === 0 ? [unknownPlace(notation.excerpt)] : (continues ?? []);
     const ends = notation.paths.flatMap((path) =>
       this.closed(
@@ -159,13 +113,13 @@ class Walker {
         if (run?.bracket !== step.bracket || this.goesOn(step, run.before, stands)) {
           run = { bracket: step.bracket, before: stands, ends: [] };
         }
-        run.ends = this.joined(run.ends, this.sequence(step.path, run.before));
+        run.ends = joined(run.ends, this.sequence(step.path, run.before));
         if (run.ends.some(({ operator }) => !operator)) run.ends = this.settled(run.ends);
-        stands = step.bracket === '(' ? run.ends : this.asOneInstance(run.ends, run.before);
+        stands = step.bracket === '(' ? run.ends : asOneInstance(run.ends, run.before);
       } else if (step.$type === 'Label') {
         if (steps[index + 1]?.$type === 'Group') return;
         labelled = labelled
-          ? { before: labelled.before, ends: this.joined(labelled.ends, stands) }
+          ? { before: labelled.before, ends: joined(labelled.ends, stands) }
           : { before: stands, ends: [] };
         stands = labelled.before;
       } else {
@@ -173,7 +127,7 @@ class Walker {
         stands = this.step(step, stands);
       }
     });
-    return labelled ? this.joined(labelled.ends, stands) : stands;
+    return labelled ? joined(labelled.ends, stands) : stands;
   }
 
   private step(step: Exclude<Step, Constraint | Group>, stands: readonly Stand[]): readonly Stand[] {
@@ -193,17 +147,6 @@ class Walker {
     }
   }
 
-  private joined(a: readonly Stand[], b: readonly Stand[]): readonly Stand[] {
-    const all = [...new Set([...a, ...b])];
-    return all.length > MOST_STANDS ? [changed(standAt(unknownPlace(all[0].at)), { operator: all[0].operator })] : all;
-  }
-
-  private asOneInstance(ends: readonly Stand[], before: readonly Stand[]): Stand[] {
-    const known = merged(...[...ends, ...before.filter(({ operator }) => !operator)].map((stand) => stand.known));
-    const team = {};
-    return ends.map((stand) => (stand.operator ? stand : changed(stand, { known, team })));
-  }
-
   /** Whether a bracket goes on from the ends of those before it, and is not one more beside them. */
   private goesOn(group: Group, before: readonly Stand[], ends: readonly Stand[]): boolean {
     const [head] = headsOf(group.path.steps);
@@ -212,7 +155,7 @@ class Walker {
     const follows = (stand: Stand): boolean =>
       stand.operator
         ? !this.judge.objectionTo({ operator: stand.operator, from: stand.at, to: place, known: stand.known ?? [] })
-        : this.isNear(stand, place);
+        : isNear(this.schema, stand, place);
     if (!place.subject || before.some(follows)) return false;
     if (before.length === 0) return ends.every((stand) => stand.operator && follows(stand));
     // After an operator, a bracket that is a false target must not pass for a new start.
@@ -254,7 +197,7 @@ class Walker {
         stands.filter((stand) => stand.standIns?.includes(to)),
       ),
     );
-    return this.joined(
+    return joined(
       stands.filter((stand) => !stand.standIns?.length),
       arrived,
     );
@@ -312,30 +255,14 @@ class Walker {
     });
   }
 
-  /** After `=`, a bare word may be a value. */
-  private isValue({ name, attributes, indices }: Term, { at, operator }: Stand): boolean {
-    if (!isComparison(operator) || attributes.length + indices.length > 0) return false;
-    const key = name.text.toLowerCase();
-    const items = at.subject ? itemsIn(this.schema, at.type) : [];
-    if (items.some((item) => item.name.key === key)) return true;
-    if (this.mim.lookup(key, WANTED.type)) return false;
-    if (/^(true|false|unknown)$/.test(key)) return true;
-    if (!at.subject) return at.text.includes('.') || this.schema.model.items.has(key);
-    return at.attribute !== undefined && items.length + truthValuesIn(this.schema, at.type).length > 0;
-  }
-
   private term(term: Term, stands: readonly Stand[]): Stand[] {
     this.options.onTerm?.(term, stands);
-    const comparing = stands.filter((stand) => this.isValue(term, stand));
+    const comparing = stands.filter((stand) => isComparison(stand.operator) && isValueWord(this.mim, stand.at, term));
     if (comparing.length === 0) return this.arrive(placeOf(term, this.notation, this.mim, this.notes), stands);
     const name = nameOf(this.notation, term.name);
     return this.compared(comparing, unknownPlace(name, name.text), (at) =>
       checkItem(this.schema, at, name, this.notes),
     );
-  }
-
-  private isNear({ known }: Stand, { subject }: Place): boolean {
-    return !known || !subject || known.some((type) => eitherHolds(this.schema, type, subject));
   }
 
   private arrive(place: Place, stands: readonly Stand[]): Stand[] {
@@ -345,14 +272,14 @@ class Walker {
   }
 
   private restate(at: Place, stands: readonly Stand[]): Stand {
-    const near = stands.filter((stand) => this.isNear(stand, at));
+    const near = stands.filter((stand) => isNear(this.schema, stand, at));
     const known = merged(typesAt(at), ...(near.length > 0 ? near : stands).map((stand) => stand.known ?? []));
     const origin = this.origins.at(-1);
-    if (stands.length === 0 || origin?.some((stand) => this.isNear(stand, at))) return standAt(at, known);
+    if (stands.length === 0 || origin?.some((stand) => isNear(this.schema, stand, at))) return standAt(at, known);
     if (near.length > 0) {
       // A constraint may come from afar, by several links, to what it is about.
       const [{ jump }] = near;
-      const isOnItsWay = origin !== undefined && !jump?.from.some((stand) => this.isNear(stand, at));
+      const isOnItsWay = origin !== undefined && !jump?.from.some((stand) => isNear(this.schema, stand, at));
       return standAt(at, known, isOnItsWay ? jump : undefined);
     }
     const jump = { to: at, from: stands, isExcused: false };
@@ -374,7 +301,7 @@ class Walker {
       };
       const objection = (link.objection = this.judge.objectionTo(link));
       this.attempts.push(link);
-      const leadsBack = jump?.from.some((stand) => this.isNear(stand, to)) ?? false;
+      const leadsBack = jump?.from.some((stand) => isNear(this.schema, stand, to)) ?? false;
       if (jump && (objection || leadsBack)) jump.isExcused = true;
       if (objection) continue;
       isTrue = true;

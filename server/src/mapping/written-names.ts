@@ -39,12 +39,7 @@ export function readLink(
 }
 
 /** A word of the text. Letters that only look like Latin ones are read as those, with a fault. */
-export function readWord(
-  excerpt: Excerpt,
-  start: number,
-  written: string,
-  faults: SyntaxFault[],
-): TableName | undefined {
+function readWord(excerpt: Excerpt, start: number, written: string, faults: SyntaxFault[]): TableName | undefined {
   const foreign = /\W/.test(written) ? readForeignWord(excerpt.text, start) : undefined;
   if (foreign) faults.push(excerpt.place(foreign.fault));
   if (foreign && !foreign.fault.repair) return undefined;

@@ -2,10 +2,11 @@
 import { type Diagnostic, diagnosticAt } from '../checks/diagnostic.js';
 import { nearMiss } from '../checks/near-miss.js';
 import { aKindOf } from '../checks/wording.js';
+import { attributeValue, UNPARSED } from '../mapping/xml-text.js';
 import { mightBeVisible, visibleNames } from '../model/interfaces.js';
 import type { Schema } from '../model/schema.js';
 import type { Entity } from '../model/symbols.js';
-import type { Location, TextFile } from '../syntax/text.js';
+import type { Location, Span, TextFile } from '../syntax/text.js';
 import type { Entry } from './entry.js';
 import { folderOf, nameOf } from './paths.js';
 import { schemaOfTable, tableEntries } from './table-schemas.js';
@@ -18,8 +19,7 @@ export interface ShortName {
   entity: Value;
 }
 
-const TAGS = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<shortname\s[^<]*/g;
-const ATTRIBUTES = /\s([\w:.-]+)\s*=\s*("[^"]*"|'[^']*')/g;
+const TAGS = new RegExp(String.raw`${UNPARSED}|<shortname\s[^<]*`, 'g');
 
 const cache = new WeakMap<TextFile, ShortName[]>();
 
@@ -36,16 +36,17 @@ function read(file: TextFile): ShortName[] {
   if (!/<module[\s>]/.test(file.text)) return [];
   return [...file.text.matchAll(TAGS)]
     .filter(([tag]) => tag.startsWith('<shortname'))
-    .flatMap((tag) => {
-      const values = new Map<string, Value>();
-      for (const { 0: whole, 1: name, 2: quoted, index } of tag[0].matchAll(ATTRIBUTES)) {
-        const end = tag.index + index + whole.length - 1;
-        const text = quoted.slice(1, -1).trim();
-        if (text !== '') values.set(name, { file, start: end - quoted.length + 2, end, text, key: text.toLowerCase() });
-      }
-      const [name, entity] = [values.get('name'), values.get('entity')];
+    .flatMap(({ 0: tag, index }) => {
+      const span = { start: index, end: index + tag.length };
+      const [name, entity] = [valueIn(file, span, 'name'), valueIn(file, span, 'entity')];
       return name && entity ? [{ name, entity }] : [];
     });
+}
+
+function valueIn(file: TextFile, tag: Span, attribute: string): Value | undefined {
+  const span = attributeValue(file.text, tag, attribute);
+  const text = span && file.text.slice(span.start, span.end).trim();
+  return text ? { file, ...span, text, key: text.toLowerCase() } : undefined;
 }
 
 export function entityOf(workspace: Workspace, table: Entry, { entity }: ShortName): Entity | undefined {
