@@ -21,8 +21,13 @@ export interface View {
 
 export class TooLargeError extends DiagramError {}
 
-export function fitsWhole({ items, relations }: Excerpt): boolean {
-  return items.length <= MOST_BOXES && relations.filter(({ to }) => to).length <= MOST_LINES;
+/** A line to a simple type stays within its box's cell. */
+function countLines({ relations }: Excerpt): number {
+  return relations.filter(({ to }) => to).length;
+}
+
+export function fitsWhole(whole: Excerpt): boolean {
+  return whole.items.length <= MOST_BOXES && countLines(whole) <= MOST_LINES;
 }
 
 /** `whole` is for a caller who has it already. */
@@ -40,9 +45,8 @@ function entityGraph(schema: Schema, { focus, depth = 1 }: View, whole: Excerpt)
   const name = schema.name.text;
   if (focus === undefined) {
     if (!fitsWhole(whole)) {
-      const lines = whole.relations.filter(({ to }) => to).length;
       throw new TooLargeError(
-        `${name} is too large to draw whole: it has ${whole.items.length} boxes and ${lines} ` +
+        `${name} is too large to draw whole: it has ${whole.items.length} boxes and ${countLines(whole)} ` +
           `lines between them, and the limits are ${MOST_BOXES} and ${MOST_LINES}`,
       );
     }

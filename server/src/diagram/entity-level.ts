@@ -10,7 +10,7 @@ import type { SupertypeExpression } from '../syntax/ast.js';
 import { locationOf } from '../syntax/unit.js';
 import type { Box, Branch, Line } from './graph.js';
 import { aggregatesText, Labels } from './labels.js';
-import { elementOf, type Excerpt, type Item, type Relation } from './relations.js';
+import { type Excerpt, innermostSpec, type Item, type Relation } from './relations.js';
 
 const MARKS = { ONEOF: '1', AND: '&', ANDOR: undefined };
 
@@ -62,7 +62,7 @@ class EntityLevel {
   private addTypedLine({ from, to, spec, attribute }: Relation): void {
     const end: Box = to
       ? this.boxes.get(to)!
-      : { shape: 'simple', text: typeName(typeFrom(elementOf(spec!), this.schema.scope)), lines: [] };
+      : { shape: 'simple', text: typeName(typeFrom(innermostSpec(spec!), this.schema.scope)), lines: [] };
     const aggregates = aggregatesText(spec);
     const line: Line = {
       stroke: attribute?.isOptional ? 'dashed' : 'thin',

@@ -29,8 +29,8 @@ export interface Excerpt {
 }
 
 /** What is left of a type when its aggregates are taken off. */
-export function elementOf(spec: TypeSpec): Exclude<TypeSpec, { $type: 'AggregateSpec' }> {
-  return spec.$type === 'AggregateSpec' ? elementOf(spec.element) : spec;
+export function innermostSpec(spec: TypeSpec): Exclude<TypeSpec, { $type: 'AggregateSpec' }> {
+  return spec.$type === 'AggregateSpec' ? innermostSpec(spec.element) : spec;
 }
 
 function namesIn(expression: SupertypeExpression | undefined): Name[] {
@@ -54,7 +54,7 @@ export function wholeOf(schema: Schema): Excerpt {
     subtypes.set(from, known.add(to));
   };
   const addTyped = (kind: Relation['kind'], from: Item, spec: TypeSpec, attribute?: Attribute): void => {
-    const element = elementOf(spec) as ReturnType<typeof elementOf> | undefined;
+    const element = innermostSpec(spec) as ReturnType<typeof innermostSpec> | undefined;
     if (!element) return;
     relations.push({ kind, from, to: element.$type === 'Name' ? itemNamed(element) : undefined, spec, attribute });
   };

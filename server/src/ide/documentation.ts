@@ -33,6 +33,11 @@ export function documentationOf(workspace: Workspace, symbol: SourceSymbol): Doc
   return [];
 }
 
+/** Without its notes and examples. */
+export function definitionOf(workspace: Workspace, symbol: SourceSymbol): DocPart[] {
+  return documentationOf(workspace, symbol).filter(({ kind }) => kind === 'body');
+}
+
 function tagged(model: Model, file: SourceFile, symbol: SourceSymbol): DocPart[] {
   const parts = file.remarks.flatMap((remark): DocPart[] => {
     const { tag, body } =

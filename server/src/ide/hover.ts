@@ -1,4 +1,4 @@
-import { isDeclaration, type AnySymbol, kindName, Label, schemaOf, type SourceSymbol } from '../model/symbols.js';
+import { isDeclaration, type AnySymbol, kindName, schemaOf, type SourceSymbol } from '../model/symbols.js';
 import { typeName } from '../model/types.js';
 import { nodeAt, parentOf } from '../syntax/ast.js';
 import type { Span } from '../syntax/text.js';
@@ -7,16 +7,21 @@ import type { Workspace } from '../workspace/workspace.js';
 import { annexDetails } from './annex-hover.js';
 import { declarationText } from './declaration-text.js';
 import { renderDocumentation } from './doc-markdown.js';
-import { documentationOf } from './documentation.js';
+import { definitionOf, documentationOf } from './documentation.js';
 import { domainDetails, entityDetails, importDetails } from './hover-details.js';
-import { mappingDetails, operatorHover } from './mapping-hover.js';
+import { mappingDetails } from './mapping-hover.js';
 import { bullets, code, codeBlock, cut, plain, symbolLink } from './markdown.js';
 import { sourceSymbols } from './navigation.js';
 import { analysisOf, type Occurrence, occurrenceAt } from './occurrences.js';
+import { ruleLabelsOf } from './remark-links.js';
+import { operatorHover } from './table-link-hover.js';
 
 export interface Hover extends Span {
   markdown: string;
 }
+
+const MOST_RULES = 10;
+const MOST_NAMESAKES = 12;
 
 export function hoverAt(workspace: Workspace, entry: Entry, offset: number): Hover | undefined {
   const occurrence = occurrenceAt(workspace, entry, offset);
@@ -51,7 +56,7 @@ function describe(workspace: Workspace, occurrence: Occurrence): string {
           ? domainDetails(schema, symbol)
           : []),
       ...(others.length > 0
-        ? [`**Or that of:** ${cut(others, 12, (other) => symbolLink(other, ownerName(other))).join(', ')}`]
+        ? [`**Or that of:** ${cut(others, MOST_NAMESAKES, (other) => symbolLink(other, ownerName(other))).join(', ')}`]
         : []),
       ...(isDeclaration(symbol) ? importDetails(schema, localKey(occurrence) ?? key, symbol) : []),
     ],
@@ -98,24 +103,14 @@ function isPopulation({ name, analysis }: NonNullable<Occurrence['code']>, symbo
 
 function ruleDocumentation(workspace: Workspace, symbol: SourceSymbol): string[] {
   if (symbol.kind !== 'entity' && symbol.kind !== 'type' && symbol.kind !== 'rule') return [];
-  const { node } = symbol;
-  const rules = [...('uniqueRules' in node ? node.uniqueRules : []), ...('whereRules' in node ? node.whereRules : [])];
-  const documented = rules.flatMap(({ label }) => {
-    const parts = label
-      ? documentationOf(workspace, new Label(label, symbol)).filter(({ kind }) => kind === 'body')
-      : [];
-    return label && parts.length > 0 ? [{ label, parts }] : [];
+  const documented = ruleLabelsOf(symbol)
+    .map((label) => ({ label, parts: definitionOf(workspace, label) }))
+    .filter(({ parts }) => parts.length > 0);
+  const lines = cut(documented, MOST_RULES, ({ label, parts }) => {
+    const text = renderDocumentation(symbol.schema, parts).replace(/\n+/g, ' ');
+    return `**${plain(label.name.text)}:** ${text}`;
   });
-  return [
-    bullets(
-      cut(
-        documented,
-        10,
-        ({ label, parts }) =>
-          `**${plain(label.text)}:** ${renderDocumentation(symbol.schema, parts).replace(/\n+/g, ' ')}`,
-      ),
-    ),
-  ];
+  return [bullets(lines)];
 }
 
 /** SELF and QUERY are no names, but have a type. */

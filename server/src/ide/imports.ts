@@ -10,7 +10,7 @@ import type { Workspace } from '../workspace/workspace.js';
 import { appendToList, indentationAt, removeFromList, removeWithLine } from './list-edits.js';
 import { schemasInView } from './schemas-in-view.js';
 
-/** Whether a schema is an ARM. An ARM imports from ARMs, and other schemas do not. */
+/** An ARM imports from ARMs, and other schemas do not. */
 function isArm({ name }: Schema): boolean {
   return /_arm(_lf)?$/.test(name.key);
 }

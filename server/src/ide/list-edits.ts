@@ -28,10 +28,8 @@ export function removeFromList(items: readonly Node[], item: Node): Replacement[
   const own = locationOf(item);
   const neighbour = locationOf(items[isLast ? index - 1 : index + 1]);
   const [left, right] = isLast ? [neighbour, own] : [own, neighbour];
-  const {
-    tokens: [comma],
-    remarks,
-  } = tokenize(own.file.text, left.end, right.start);
+  const { tokens, remarks } = tokenize(own.file.text, left.end, right.start);
+  const [comma] = tokens;
   const spans =
     remarks.length > 0
       ? [own, comma]

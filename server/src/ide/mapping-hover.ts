@@ -8,8 +8,6 @@ import type { Workspace } from '../workspace/workspace.js';
 import { clausesMapping, elementName, locationOfClause, mappingsOnto, mimElementsOf } from './mapping-relations.js';
 import { bullets, code, codeBlock, cut, linkTo, plain, symbolLink } from './markdown.js';
 
-export { operatorHover } from './table-link-hover.js';
-
 const MOST_PATH_LINES = 16;
 const LONGEST_CONDITION = 160;
 

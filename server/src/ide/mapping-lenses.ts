@@ -5,6 +5,7 @@ import type { Schema } from '../model/schema.js';
 import type { Span } from '../syntax/text.js';
 import { locationOf } from '../syntax/unit.js';
 import type { Entry } from '../workspace/entry.js';
+import { nameOf } from '../workspace/paths.js';
 import { analysisOfTable } from '../workspace/table-analyses.js';
 import { tableEntries, tablesOfSchema } from '../workspace/table-schemas.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -58,7 +59,7 @@ function toMapping(span: Span, clauses: readonly Clause[]): Lens[] {
     span,
     'mapping',
     'Mapping',
-    clauses.map(({ entry, analysis }) => entry.number ?? analysis.table.file.path.replace(/.*\//, '')),
+    clauses.map(({ entry, table }) => entry.number ?? nameOf(table.file.path)),
   );
 }
 

@@ -1,4 +1,5 @@
 // Which entries map an ARM object, which MIM elements an entry leads to, and the way back.
+import { qualifiedName } from '../checks/wording.js';
 import type { Clause } from '../mapping/analysis.js';
 import type { Place } from '../mapping/places.js';
 import { readTable } from '../mapping/read-table.js';
@@ -139,5 +140,5 @@ export function locationOfClause({ table: { file }, entry }: Clause): Location {
 }
 
 export function elementName(element: MimElement): string {
-  return element.kind === 'attribute' ? `${element.owner.name.text}.${element.name.text}` : element.name.text;
+  return element.kind === 'attribute' ? qualifiedName(element) : element.name.text;
 }

@@ -1,6 +1,6 @@
 // Go to definition, and find references.
 import { originOf } from '../model/attributes.js';
-import type { AnySymbol, SourceSymbol } from '../model/symbols.js';
+import type { AnySymbol, Label, SourceSymbol, Variable } from '../model/symbols.js';
 import { parentOf } from '../syntax/ast.js';
 import type { Location, Span } from '../syntax/text.js';
 import { locationOf, Unit, unitOf } from '../syntax/unit.js';
@@ -20,6 +20,11 @@ export function definitionsOf(occurrence: Occurrence): Location[] {
 export function isSameSymbol(a: AnySymbol, b: AnySymbol): boolean {
   if (a.kind === 'builtin' || b.kind === 'builtin') return a === b;
   return a.kind === 'attribute' && b.kind === 'attribute' ? originOf(a).name === originOf(b).name : a.name === b.name;
+}
+
+/** Only its own declaration, and remarks, can name it. */
+export function isLocal(symbol: AnySymbol): symbol is Variable | Label {
+  return symbol.kind === 'variable' || symbol.kind === 'label';
 }
 
 export function isDeclaring({ code, symbols }: Occurrence): boolean {
@@ -42,7 +47,7 @@ export function patternFor(key: string): RegExp {
 /** Picks the declarations and remarks of a file that may name a symbol. */
 function mayName(entry: Entry, symbol: AnySymbol, pattern: RegExp): (span: Span) => boolean {
   const { text } = entry.textFile;
-  const home = symbol.kind === 'variable' || symbol.kind === 'label' ? unitOf(symbol.name) : undefined;
+  const home = isLocal(symbol) ? unitOf(symbol.name) : undefined;
   const isOtherUnit = (span: Span): boolean => home !== undefined && span instanceof Unit && span !== home;
   return (span) => !isOtherUnit(span) && pattern.test(text.slice(span.start, span.end));
 }
@@ -53,7 +58,7 @@ export function referencesTo(workspace: Workspace, symbol: AnySymbol, entries = 
   const keys = new Set(
     [origin, symbol].map((named) => (named.kind === 'builtin' ? named.text.toLowerCase() : named.name.key)),
   );
-  const home = origin.kind === 'variable' || origin.kind === 'label' ? locationOf(origin.name).file.path : undefined;
+  const home = isLocal(origin) ? locationOf(origin.name).file.path : undefined;
   const found: Occurrence[] = [];
   for (const key of keys) {
     const pattern = patternFor(key);

@@ -3,6 +3,7 @@
 import type { Analysis } from '../model/analysis.js';
 import { analyze } from '../model/analyzer.js';
 import type { Schema } from '../model/schema.js';
+import type { StringPart } from '../model/string-references.js';
 import type { AnySymbol } from '../model/symbols.js';
 import type { Name } from '../syntax/ast.js';
 import type { Location, Span } from '../syntax/text.js';
@@ -32,10 +33,8 @@ export function analysisOf(workspace: Workspace, unit: Unit | undefined): Analys
 }
 
 export function unitOccurrences(analysis: Analysis): Occurrence[] {
-  const {
-    schema,
-    unit: { file, start: origin },
-  } = analysis;
+  const { schema, unit } = analysis;
+  const { file, start: origin } = unit;
   const occurrences: Occurrence[] = [];
   for (const name of analysis.names) {
     const symbols = analysis.symbolsOf(name);
@@ -43,13 +42,17 @@ export function unitOccurrences(analysis: Analysis): Occurrence[] {
     const [start, end] = [origin + name.$start, origin + name.$end];
     occurrences.push({ form: 'code', file, start, end, key: name.key, symbols, schema, code: { name, analysis } });
   }
-  for (const { text, spans, symbol } of analysis.strings.flatMap(({ parts }) => parts)) {
-    if (!symbol || spans.length === 0) continue;
+  return occurrences.concat(analysis.strings.flatMap(({ parts }) => stringOccurrences(schema, unit, parts)));
+}
+
+export function stringOccurrences(schema: Schema, unit: Unit, parts: readonly StringPart[]): Occurrence[] {
+  const { file, start: origin } = unit;
+  return parts.flatMap(({ text, spans, symbol }): Occurrence[] => {
+    if (!symbol || spans.length === 0) return [];
     const pieces = spans.map(({ start, end }) => ({ start: origin + start, end: origin + end }));
     const [{ start }, { end }] = [pieces[0], pieces.at(-1)!];
-    occurrences.push({ form: 'string', file, start, end, key: text.toLowerCase(), symbols: [symbol], schema, pieces });
-  }
-  return occurrences;
+    return [{ form: 'string', file, start, end, key: text.toLowerCase(), symbols: [symbol], schema, pieces }];
+  });
 }
 
 /** The occurrences in those declarations and remarks of a file that `isWanted` picks; all of a table's. */

@@ -15,6 +15,12 @@ export interface Completion extends Span {
   alsoReplace?: Replacement[];
 }
 
+/** A completion, before it is given the text that it replaces. */
+export type Offer = Omit<Completion, 'start' | 'end'>;
+
+/** It stands in for the word being typed, which may be empty or, so far, a keyword. */
+export const PLACEHOLDER = 'name_at_the_cursor';
+
 export type Edit = Location & Replacement;
 
 export interface Fix {

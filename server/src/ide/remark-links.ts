@@ -19,6 +19,13 @@ export function nameInPart(part: string): string {
   return part.slice(part.indexOf(':') + 1);
 }
 
+/** Of its UNIQUE and WHERE rules, in the order of the text. */
+export function ruleLabelsOf(owner: Label['owner']): Label[] {
+  const { node } = owner;
+  const rules = [...('uniqueRules' in node ? node.uniqueRules : []), ...('whereRules' in node ? node.whereRules : [])];
+  return rules.flatMap(({ label }) => (label ? [new Label(label, owner)] : []));
+}
+
 function memberOf(symbol: SourceSymbol, part: string): SourceSymbol | undefined {
   const key = nameInPart(part);
   if (symbol.kind === 'schema') return visibleIn(symbol, key)[0];
@@ -27,10 +34,8 @@ function memberOf(symbol: SourceSymbol, part: string): SourceSymbol | undefined 
     symbol.kind === 'entity'
       ? attributesNamed(symbol, key)[0]
       : (symbol.kind === 'type' ? ownItems(symbol) : scopeOf(symbol).members).find(({ name }) => name.key === key);
-  const { node } = symbol;
-  const rules = [...('whereRules' in node ? node.whereRules : []), ...('uniqueRules' in node ? node.uniqueRules : [])];
-  const label = rules.find((rule) => rule.label?.key === key)?.label;
-  return label && (part !== key || !member) ? new Label(label, symbol) : member;
+  const label = ruleLabelsOf(symbol).find(({ name }) => name.key === key);
+  return label && (part !== key || !member) ? label : member;
 }
 
 /** What each part of a path stands for, as far as it resolves. It starts at a schema, or else at one of `around`. */

@@ -10,7 +10,7 @@ import type { Span } from '../syntax/text.js';
 import type { Entry } from '../workspace/entry.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { renderDocumentation } from './doc-markdown.js';
-import { documentationOf } from './documentation.js';
+import { definitionOf } from './documentation.js';
 import { plain } from './markdown.js';
 import { analysisOf } from './occurrences.js';
 import { unitOpenAt } from './open-unit.js';
@@ -75,6 +75,5 @@ function describe(workspace: Workspace, callee: Callable, written: string): Omit
 }
 
 function summaryOf(workspace: Workspace, symbol: SourceSymbol): string {
-  const parts = documentationOf(workspace, symbol).filter(({ kind }) => kind === 'body');
-  return renderDocumentation(schemaOf(symbol), parts);
+  return renderDocumentation(schemaOf(symbol), definitionOf(workspace, symbol));
 }

@@ -7,12 +7,9 @@ import { type Span, TextFile } from '../syntax/text.js';
 import type { Entry } from '../workspace/entry.js';
 import { analysisOfTable } from '../workspace/table-analyses.js';
 import type { Workspace } from '../workspace/workspace.js';
-import type { Completion } from './proposals.js';
+import { type Completion, type Offer, PLACEHOLDER } from './proposals.js';
 import { headingProposals } from './table-heading-completion.js';
 import { fieldProposals } from './table-path-completion.js';
-import type { Proposal } from './table-proposals.js';
-
-const PROBE = 'name_at_the_cursor';
 
 /** What half-typed text may lack. Each is tried in place of all that follows the cursor. */
 const ENDINGS: Record<TableForm, string[]> = {
@@ -34,8 +31,8 @@ export function tableCompletions(workspace: Workspace, entry: Entry, offset: num
   const word = wordAt(text, offset);
   const labels =
     form === 'text' && /[\r\n]/.test(text[word.start - 1] ?? '') ? LABELS[Number(text.includes(LABELS[1][0]))] : [];
-  const proposals: Proposal[] = labels.map((label) => ({ label, insertText: `${label} `, kind: 'keyword', rank: 3 }));
-  const typed = text.slice(0, word.start) + PROBE;
+  const proposals: Offer[] = labels.map((label) => ({ label, insertText: `${label} `, kind: 'keyword', rank: 3 }));
+  const typed = text.slice(0, word.start) + PLACEHOLDER;
   for (const rest of [text.slice(word.end), ...ENDINGS[form]]) {
     const table = readTable(new TextFile(path, typed + rest));
     const clause = table && new TableAnalysis(table, analysis.context).clauseAt(word.start);
@@ -54,13 +51,13 @@ function wordAt(text: string, offset: number): Span {
 }
 
 /** Undefined where the stand-in is no part of the clause. */
-function proposalsIn(clause: Clause, at: number): Proposal[] | undefined {
+function proposalsIn(clause: Clause, at: number): Offer[] | undefined {
   const { text } = clause.table.file;
   for (const row of clause.entry.rows) {
     for (const kind of ['element', 'path'] as const) {
       const field = row[kind];
       if (!field || at < field.start || at >= field.end) continue;
-      const typed = new Excerpt(text, field.start, at + PROBE.length, field.quoting);
+      const typed = new Excerpt(text, field.start, at + PLACEHOLDER.length, field.quoting);
       return fieldProposals(clause, row, kind, typed, text.slice(typed.end, field.end)).map((proposal) => ({
         ...proposal,
         insertText: field.quoting.encode(proposal.insertText ?? proposal.label, at),

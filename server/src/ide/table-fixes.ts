@@ -11,6 +11,7 @@ import { nameOf } from '../workspace/paths.js';
 import { analysesOfArm, analysisOfTable } from '../workspace/table-analyses.js';
 import { unmappedIn } from '../workspace/tables.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { editsIn } from './edits.js';
 import type { Fix } from './proposals.js';
 import { newEntry } from './table-new-entry.js';
 
@@ -34,7 +35,7 @@ export function tableFixes(workspace: Workspace, entry: Entry, diagnostic: Diagn
 }
 
 function fixIn({ table: { file } }: TableAnalysis, title: string, replacements: Replacement[]): Fix {
-  return { title, edits: replacements.map((replacement) => ({ ...replacement, file })) };
+  return { title, edits: editsIn(file, replacements) };
 }
 
 function addingEntry(workspace: Workspace, symbol: Entity | Attribute): Fix[] {

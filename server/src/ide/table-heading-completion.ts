@@ -8,11 +8,12 @@ import { attributesOf } from '../model/attributes.js';
 import { typeOfSymbol } from '../model/declared-types.js';
 import { ancestorsOf, descendantsOf } from '../model/subtypes.js';
 import type { Attribute, Entity } from '../model/symbols.js';
+import type { Offer } from './proposals.js';
 import { targetOf } from './table-new-entry.js';
-import { attributeProposal, declarationProposal, distinct, type Proposal } from './table-proposals.js';
+import { attributeProposal, declarationProposal, distinct } from './table-proposals.js';
 
 /** Undefined where no name of the clause starts at the offset. */
-export function headingProposals(clause: Clause, offset: number): Proposal[] | undefined {
+export function headingProposals(clause: Clause, offset: number): Offer[] | undefined {
   const { parent, arm, mim } = clause;
   const { rows } = clause.entry;
   const isHere = (name: TableName | undefined): boolean => name?.start === offset;
@@ -36,7 +37,7 @@ export function headingProposals(clause: Clause, offset: number): Proposal[] | u
   return isHere(name) ? attributes(clause, (group && arm.lookup(group.key, WANTED.entity)) ?? entity) : undefined;
 }
 
-function declared(side: Side, kind: 'entity' | 'constraint' | 'rule'): Proposal[] {
+function declared(side: Side, kind: 'entity' | 'constraint' | 'rule'): Offer[] {
   return side
     .all(kind === 'entity' ? WANTED.entity : WANTED.rule)
     .filter((declaration) => declaration.kind === kind)
@@ -44,7 +45,7 @@ function declared(side: Side, kind: 'entity' | 'constraint' | 'rule'): Proposal[
 }
 
 /** The module's own that have no entry yet come first. */
-function objects({ parent: { kind }, table, arm }: Clause): Proposal[] {
+function objects({ parent: { kind }, table, arm }: Clause): Offer[] {
   const present = new Set(table.entries.map(({ name }) => name?.key));
   return (kind === 'either' ? (['entity', 'constraint'] as const) : [kind])
     .flatMap((wanted) => declared(arm, wanted))
@@ -53,7 +54,7 @@ function objects({ parent: { kind }, table, arm }: Clause): Proposal[] {
     );
 }
 
-function targets({ subject, arm }: Clause): Proposal[] {
+function targets({ subject, arm }: Clause): Offer[] {
   const entity = entityOf(subject);
   const possible = subject.attribute ? [subject.attribute] : entity ? attributesOf(entity) : [];
   const contents = possible.filter(targetOf).map((attribute) => contentsOf(arm.schema, typeOfSymbol(attribute)));
@@ -70,7 +71,7 @@ function targets({ subject, arm }: Clause): Proposal[] {
   ]);
 }
 
-function attributes({ subject: { target }, entry, parent, table, arm }: Clause, entity: Entity): Proposal[] {
+function attributes({ subject: { target }, entry, parent, table, arm }: Clause, entity: Entity): Offer[] {
   const present = new Set(parent.attributes.map(({ name }) => name?.key));
   const rankOf = ({ name, owner }: Attribute): number => Number(present.has(name.key)) + Number(owner !== entity);
   const fitting = attributesOf(entity).filter(

@@ -6,6 +6,7 @@ import { attributesToMap } from '../mapping/unmapped.js';
 import { fundamentalOf, isSelect, typeOfSymbol } from '../model/declared-types.js';
 import type { Attribute, Entity } from '../model/symbols.js';
 import type { Replacement, Span } from '../syntax/text.js';
+import { indentationAt } from './list-edits.js';
 
 interface Writer {
   entity(table: Table, entity: Entity): Replacement | undefined;
@@ -28,10 +29,6 @@ export function targetOf(attribute: Attribute): string | undefined {
 
 function lineOf({ file }: Table, offset: number): Span {
   return file.lineSpan(file.positionAt(offset).line);
-}
-
-function indentAt(table: Table, offset: number): string {
-  return /^[ \t]*/.exec(table.file.text.slice(lineOf(table, offset).start, offset))![0];
 }
 
 function indented(indent: string, lines: string[]): string[] {
@@ -93,7 +90,11 @@ function xmlAttribute(attribute: Attribute): string[] {
 /** After `sibling`, or else as the last thing in `parent`. */
 function xmlChild(table: Table, parent: Span, sibling: Span | undefined, lines: string[]): Replacement {
   if (sibling) {
-    return onNewLines(table, { start: sibling.end, end: sibling.end }, indented(indentAt(table, sibling.start), lines));
+    return onNewLines(
+      table,
+      { start: sibling.end, end: sibling.end },
+      indented(indentationAt(table.file, sibling.start), lines),
+    );
   }
   const text = table.file.text.slice(parent.start, parent.end);
   const isEmpty = text.endsWith('/>');
@@ -102,7 +103,7 @@ function xmlChild(table: Table, parent: Span, sibling: Span | undefined, lines: 
   const added = onNewLines(
     table,
     { start, end: parent.end },
-    indented(indentAt(table, parent.start), [...indented('  ', lines), closing]),
+    indented(indentationAt(table.file, parent.start), [...indented('  ', lines), closing]),
   );
   return isEmpty ? { ...added, text: `>${added.text}` } : added;
 }
@@ -130,7 +131,7 @@ function yamlAttribute(attribute: Attribute): string[] {
 
 /** After `sibling`, or else as the first item of the list that `parent` has, or is to have, under `key`. */
 function yamlItem(table: Table, parent: Span, key: string, sibling: Span | undefined, lines: string[]): Replacement {
-  if (sibling) return afterLineOf(table, sibling.end, indented(indentAt(table, sibling.start), lines));
+  if (sibling) return afterLineOf(table, sibling.end, indented(indentationAt(table.file, sibling.start), lines));
   const indent = ' '.repeat(parent.start - lineOf(table, parent.start).start);
   const empty = new RegExp(`^${indent}${key}:([ \\t]*(?:\\[\\s*\\])?)[ \\t]*$`, 'dm').exec(
     table.file.text.slice(parent.start, parent.end),

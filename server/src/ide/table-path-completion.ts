@@ -19,12 +19,13 @@ import { baseOf, extensionsOf } from '../model/domains.js';
 import { subtypesOf, supertypesOf } from '../model/subtypes.js';
 import type { Attribute, NamedType } from '../model/symbols.js';
 import type { Type } from '../model/types.js';
-import { attributeProposal, declarationProposal, distinct, type Proposal } from './table-proposals.js';
+import type { Offer } from './proposals.js';
+import { attributeProposal, declarationProposal, distinct } from './table-proposals.js';
 
 const PHRASES = ['PATH', 'IDENTICAL MAPPING', 'NO MAPPING EXTENSION PROVIDED'];
 
 /** `typed` is the field up to the end of the word at the cursor, and `rest` what follows that. */
-export function fieldProposals(clause: Clause, row: Row, kind: FieldKind, typed: Excerpt, rest: string): Proposal[] {
+export function fieldProposals(clause: Clause, row: Row, kind: FieldKind, typed: Excerpt, rest: string): Offer[] {
   const { context } = clause.analysis;
   const template = /\/\s*(MAPPING_OF|SUBTYPE|SUPERTYPE)\s*\(\s*\w+$/i.exec(typed.text.slice(-80));
   if (template) return templateArguments(clause, template[1].toUpperCase());
@@ -46,7 +47,7 @@ export function fieldProposals(clause: Clause, row: Row, kind: FieldKind, typed:
   const own = kind === 'path' && !isLinking ? startsOf(clause) : [];
   const keywords = kind === 'element' ? [...(clause.isAttribute ? PHRASES : []), '/SUPERTYPE(', '/SUBTYPE('] : [];
   return distinct([
-    ...keywords.map((label): Proposal => ({ label, kind: 'keyword', rank: 0 })),
+    ...keywords.map((label): Offer => ({ label, kind: 'keyword', rank: 0 })),
     ...own.map((type) => declarationProposal(type, 0)),
     ...context.mim
       .all(WANTED.type)
@@ -68,7 +69,7 @@ function startsOf({ analysis, parent }: Clause): NamedType[] {
     .flatMap(({ subject }) => subject ?? []);
 }
 
-function templateArguments({ subject, arm }: Clause, keyword: string): Proposal[] {
+function templateArguments({ subject, arm }: Clause, keyword: string): Offer[] {
   const entity = entityOf(subject);
   const fits = (other: NamedType): boolean => {
     if (keyword === 'MAPPING_OF') {
@@ -98,7 +99,7 @@ class Steps {
   }
 
   /** After `entity.` */
-  attributes({ name, attributes: path }: Term, rest: string): Proposal[] {
+  attributes({ name, attributes: path }: Term, rest: string): Offer[] {
     const { mim } = this;
     let type: Type | undefined = mim.lookup(name.text.toLowerCase(), WANTED.type);
     for (const { text } of path.slice(0, -1)) {
@@ -117,7 +118,7 @@ class Steps {
   }
 
   /** After an operator. */
-  targets(): Proposal[] {
+  targets(): Offer[] {
     const { mim } = this;
     const waiting = this.stands.filter(({ operator }) => operator);
     const [{ at, operator }] = waiting.length > 0 ? waiting : this.stands;
@@ -133,18 +134,18 @@ class Steps {
         ? [...itemsIn(mim.schema, at.type).map(({ name }) => name.text), ...truthValuesIn(mim.schema, at.type)]
         : [];
     return [
-      ...values.map((value): Proposal => ({ label: `.${value}.`, kind: 'item', rank: 0 })),
+      ...values.map((value): Offer => ({ label: `.${value}.`, kind: 'item', rank: 0 })),
       ...types.map((type) => declarationProposal(type, this.distanceOf(at, type))),
     ];
   }
 
   /** After a whole step: an operator, or a name that restates where the path stands. */
-  onward(isAtLineStart: boolean): Proposal[] {
+  onward(isAtLineStart: boolean): Offer[] {
     const { mim } = this;
     const [nameRank, operatorRank] = isAtLineStart ? [0, 3] : [1, 0];
     const operators = this.stands
       .flatMap(({ at }) => this.operatorsAt(at))
-      .map(([label, detail]): Proposal => ({
+      .map(([label, detail]): Offer => ({
         label,
         detail,
         insertText: `${label} `,
@@ -173,7 +174,7 @@ class Steps {
     return this.stands.every(({ at }) => referringAttributes(schema, attribute.owner, at.subject!).includes(attribute));
   }
 
-  private referrers(at: Place): Proposal[] {
+  private referrers(at: Place): Offer[] {
     const { mim } = this;
     return mim.all(WANTED.entity).flatMap((owner) =>
       referringAttributes(mim.schema, owner, at.subject!)

@@ -5,7 +5,8 @@ import { type Declaration, isDeclaration } from '../../model/symbols.js';
 import type { Name } from '../../syntax/ast.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { addImport, importableInto } from '../imports.js';
-import { type Offer, offerOf, Rank } from './offers.js';
+import type { Offer } from '../proposals.js';
+import { offerOf, Rank } from './offers.js';
 
 /** Where a name is being typed. */
 export interface Place {

@@ -7,14 +7,14 @@ import type { Unit } from '../../syntax/unit.js';
 import type { Entry } from '../../workspace/entry.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { unitOpenAt } from '../open-unit.js';
-import type { Completion } from '../proposals.js';
+import { type Completion, type Offer, PLACEHOLDER } from '../proposals.js';
 import { tableCompletions } from '../table-completion.js';
 import { keywordsAt, topLevelKeywords } from './keywords.js';
 import { namesAt } from './names.js';
-import { type Offer, Rank } from './offers.js';
+import { Rank } from './offers.js';
 import { snippetsFor } from './snippets.js';
 import { namesInString } from './strings.js';
-import { parseTrial, PLACEHOLDER } from './trial.js';
+import { parseTrial } from './trial.js';
 
 /** Those that match the letters typed so far. */
 export function completionsAt(workspace: Workspace, entry: Entry, offset: number): Completion[] {

@@ -11,8 +11,9 @@ import { type Attribute, type Entity, isEntity } from '../../model/symbols.js';
 import type { Type } from '../../model/types.js';
 import { enclosing } from '../../syntax/ast.js';
 import type * as ast from '../../syntax/ast.js';
+import type { Offer } from '../proposals.js';
 import { declarations, type Place, withImport } from './declarations.js';
-import { attributeOffers, type Offer, offerOf, Rank } from './offers.js';
+import { attributeOffers, offerOf, Rank } from './offers.js';
 
 /** The expression, or the qualifier, that a qualifier applies to. */
 function qualifiedBy(qualifier: ast.Qualifier): ast.Node {

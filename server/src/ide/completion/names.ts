@@ -1,15 +1,16 @@
 // Which names can stand at a place, by the node that holds it.
 import { fundamentalOf, isSelect } from '../../model/declared-types.js';
-import { basesOf, isExtensible, selectDomain } from '../../model/domains.js';
+import { basesOf, entitiesOnlyBy, isExtensible, selectDomain } from '../../model/domains.js';
 import { canInterface, offeredBy, sourceOf, visibleNames } from '../../model/interfaces.js';
 import { descendantsOf, isSubtypeOf } from '../../model/subtypes.js';
 import { type Declaration, isEntity, isNamedType } from '../../model/symbols.js';
 import { childrenOf, enclosing, parentOf } from '../../syntax/ast.js';
 import type * as ast from '../../syntax/ast.js';
+import type { Offer } from '../proposals.js';
 import { declaredSchemaNames } from '../schemas-in-view.js';
 import { declarations, type Place, visibleDeclarations } from './declarations.js';
 import { afterBackslash, afterDot, inheritedAttributes, invertedAttributes, supertypesOfSelf } from './members.js';
-import { type Offer, offerOf, Rank } from './offers.js';
+import { offerOf, Rank } from './offers.js';
 import { statementStarts, values } from './values.js';
 
 export function namesAt(place: Place): Offer[] {
@@ -139,9 +140,7 @@ function selectMembers(place: Place, spec: ast.SelectSpec): Offer[] {
   const select = analysis.symbolOf(enclosing(spec, 'TypeDecl')!.name);
   if (select?.kind !== 'type') return [];
   const members = new Set(selectDomain(analysis.schema, select).map(({ type }) => type));
-  const holdsOnlyEntities = basesOf(select).some(
-    ({ node: { underlying } }) => underlying.$type === 'SelectSpec' && underlying.genericEntity,
-  );
+  const holdsOnlyEntities = entitiesOnlyBy(select) !== undefined;
   const fits = (found: Declaration): boolean =>
     found.kind === 'entity' || (found.kind === 'type' && (!holdsOnlyEntities || isSelect(fundamentalOf(found))));
   return declarations(

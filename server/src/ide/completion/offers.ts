@@ -3,11 +3,8 @@ import { signatureOf } from '../../model/calls.js';
 import { typeOfSymbol } from '../../model/declared-types.js';
 import { type AnySymbol, type Attribute, kindName } from '../../model/symbols.js';
 import { typeName } from '../../model/types.js';
-import type { Completion } from '../proposals.js';
+import type { Offer } from '../proposals.js';
 import { outlineKindOf } from '../symbol-kinds.js';
-
-/** A completion, before it is given the word that it replaces. */
-export type Offer = Omit<Completion, 'start' | 'end'>;
 
 export const enum Rank {
   /** It is of the type that the place calls for. */

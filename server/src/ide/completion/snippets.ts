@@ -1,5 +1,6 @@
 // A snippet is offered wherever its first keyword is.
-import { type Offer, Rank } from './offers.js';
+import type { Offer } from '../proposals.js';
+import { Rank } from './offers.js';
 
 /** By label. A tab is one level of the editor's indentation. */
 const SNIPPETS: Record<string, string> = {

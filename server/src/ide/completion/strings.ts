@@ -10,9 +10,10 @@ import { type AnySymbol, type Entity, isEntity, isNamedType } from '../../model/
 import { SIMPLE_TYPES } from '../../model/types.js';
 import { type Expression, nodeAt, parentOf } from '../../syntax/ast.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import type { Offer } from '../proposals.js';
 import { declaredSchemaNames } from '../schemas-in-view.js';
 import { canReferTo } from './members.js';
-import { type Offer, offerOf, Rank } from './offers.js';
+import { offerOf, Rank } from './offers.js';
 import type { Trial } from './trial.js';
 
 const UNQUALIFIED = [...Object.keys(SIMPLE_TYPES), 'ARRAY', 'BAG', 'LIST', 'SET'];

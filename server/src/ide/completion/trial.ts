@@ -6,9 +6,6 @@ import type { Span } from '../../syntax/text.js';
 import type { Unit } from '../../syntax/unit.js';
 import type { Workspace } from '../../workspace/workspace.js';
 
-/** It stands in for the word being typed, which may be empty or, so far, a keyword. */
-export const PLACEHOLDER = 'name_at_the_cursor';
-
 export interface Trial {
   analysis: Analysis;
   /** Of the placeholder, in the trial's unit. */

@@ -11,8 +11,9 @@ import type { Scope } from '../../model/scope.js';
 import type { Declaration, EnumerationItem } from '../../model/symbols.js';
 import type { Expression } from '../../syntax/ast.js';
 import { expectedType } from '../expected-type.js';
+import type { Offer } from '../proposals.js';
 import { declarations, importableDeclarations, type Place, visibleDeclarations } from './declarations.js';
-import { attributeOffers, type Offer, offerOf, Rank } from './offers.js';
+import { attributeOffers, offerOf, Rank } from './offers.js';
 
 export function statementStarts(place: Place): Offer[] {
   return [

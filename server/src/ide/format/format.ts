@@ -3,7 +3,7 @@ import { endOfEmbeddedRemark, endOfLine } from '../../syntax/remarks.js';
 import type { SourceFile } from '../../syntax/source-file.js';
 import { applyReplacements, type Replacement, type Span } from '../../syntax/text.js';
 import type { SyntaxFault } from '../../syntax/tokens.js';
-import type { Unit } from '../../syntax/unit.js';
+import { shifted, type Unit } from '../../syntax/unit.js';
 import { layOutDeclaration } from './declarations.js';
 import { Edits, Gap } from './gap.js';
 import { Page } from './page.js';
@@ -41,9 +41,7 @@ export function format(file: SourceFile, range?: Span): Formatted {
 
 /** The first syntax error of each part of a file that is left as it is, in order. */
 export function obstaclesIn(file: SourceFile): SyntaxFault[] {
-  const inUnits = file.units.flatMap(({ start, faults }) =>
-    faults.slice(0, 1).map((fault) => ({ ...fault, start: start + fault.start, end: start + fault.end })),
-  );
+  const inUnits = file.units.flatMap(({ start, faults }) => faults.slice(0, 1).map((fault) => shifted(fault, start)));
   return [...inUnits, ...file.faults].sort((a, b) => a.start - b.start);
 }
 

@@ -6,7 +6,7 @@ import type { Unit } from '../../syntax/unit.js';
 import { type Blank, countLineEnds, type Edits, Gap, type LineStart } from './gap.js';
 import { spacesBefore, spellingOf } from './spelling.js';
 
-export const LINE_WIDTH = 100;
+const LINE_WIDTH = 100;
 export const INDENT = 2;
 /** What a line may hold however far it is indented, so that deep nesting does not leave one token a line. */
 const LEAST_ROOM = 40;

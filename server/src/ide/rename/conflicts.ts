@@ -22,7 +22,7 @@ import type { SourceFile } from '../../syntax/source-file.js';
 import { lastAtOrBefore, type Span } from '../../syntax/text.js';
 import { locationOf, unitOf } from '../../syntax/unit.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { patternFor, sourceSymbols } from '../navigation.js';
+import { isLocal, patternFor, sourceSymbols } from '../navigation.js';
 import type { Occurrence } from '../occurrences.js';
 import type { Edit } from '../proposals.js';
 import { remarkOccurrences } from '../remark-links.js';
@@ -48,10 +48,6 @@ export function sharedUseOf(target: Target, uses: readonly Occurrence[]): Refusa
     return new Refusal(`${shared}. Qualify it there first`);
   }
   return undefined;
-}
-
-function isLocal({ kind }: AnySymbol): boolean {
-  return kind === 'variable' || kind === 'label';
 }
 
 /** The schemas that can name a symbol. */
@@ -157,10 +153,8 @@ function meaningsIn(analysis: Analysis): Map<string, { span: Span; symbols: read
   for (const name of analysis.names) {
     meanings.set(`${name.$id}`, { span: { start: name.$start, end: name.$end }, symbols: analysis.symbolsOf(name) });
   }
-  for (const {
-    expression: { $id, $start, $end },
-    parts,
-  } of analysis.strings) {
+  for (const { expression, parts } of analysis.strings) {
+    const { $id, $start, $end } = expression;
     parts.forEach(({ symbol }, index) =>
       meanings.set(`${$id}.${index}`, { span: { start: $start, end: $end }, symbols: symbol ? [symbol] : [] }),
     );

@@ -12,7 +12,7 @@ import type { Entry } from '../../workspace/entry.js';
 import { entityOf, shortNamesIn } from '../../workspace/short-names.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { patternFor } from '../navigation.js';
-import type { Occurrence } from '../occurrences.js';
+import { type Occurrence, stringOccurrences } from '../occurrences.js';
 import { nameInPart, resolvePath } from '../remark-links.js';
 
 /** The parts of those strings that start with the name of a schema and a dot, in declarations that have `key`. */
@@ -36,12 +36,7 @@ function stringsUnder(schema: Schema, unit: Unit, node: Node): Occurrence[] {
   const whole = pieces.map(({ text }) => text).join('');
   if (!/^\w+(\.\w*){1,2}$/.test(whole)) return [];
   const { parts } = resolveString(schema, node, pieces, whole.split('.').length === 2 ? 'type' : 'role');
-  return (parts[0].symbol ? parts : []).flatMap(({ text, spans, symbol }): Occurrence[] => {
-    if (!symbol || spans.length === 0) return [];
-    const inFile = spans.map(({ start, end }) => ({ start: unit.start + start, end: unit.start + end }));
-    const span = { file: unit.file, start: inFile[0].start, end: inFile.at(-1)!.end };
-    return [{ ...span, form: 'string', key: text.toLowerCase(), symbols: [symbol], schema, pieces: inFile }];
-  });
+  return parts[0].symbol ? stringOccurrences(schema, unit, parts) : [];
 }
 
 export function descriptionLinks(workspace: Workspace, key: string): Occurrence[] {
