@@ -112,3 +112,11 @@ test.each([
   expect(run(['format', 'a.exp', name], folder)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
   expect(read(folder, 'a.exp')).toBe(UNTIDY);
 });
+
+test("a file's text does not reach the terminal through a syntax error", () => {
+  const folder = temporaryFolder({ 'a.exp': 'schema s;\nentity "\x1b[2J"; end_entity;\n"\x1b[2J"\nend_schema;' });
+  const { status, stderr } = run(['format', '.'], folder);
+  expect(status).toBe(1);
+  expect(stderr).toContain('[2J');
+  expect(stderr).not.toContain('\x1b');
+});

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import { causeOf, nodeFileSystem } from '../lsp/node-file-system.js';
 import { normalizePath } from '../workspace/paths.js';
 import { Workspace } from '../workspace/workspace.js';
@@ -20,6 +20,11 @@ export function readablePath(argument: string): string {
 /** From the current folder, with forward slashes. */
 export function shownPath(file: string): string {
   return path.relative('.', file).replaceAll(path.sep, '/');
+}
+
+export function positiveInteger(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('Expected a whole number from 1 up.');
+  return Number(text);
 }
 
 export function libraryOption(): Option {

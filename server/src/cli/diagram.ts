@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { listed } from '../checks/wording.js';
 import { graphOf, TooLargeError, type View } from '../diagram/diagram.js';
 import { figureOf } from '../diagram/figure.js';
@@ -7,18 +7,13 @@ import { DiagramError } from '../diagram/graph.js';
 import { pictureOf } from '../diagram/svg.js';
 import { causeOf } from '../lsp/node-file-system.js';
 import type { Schema } from '../model/schema.js';
-import { libraryOption, openWorkspace, readablePath } from './arguments.js';
+import { libraryOption, openWorkspace, positiveInteger, readablePath } from './arguments.js';
 import { UsageError } from './usage-error.js';
 
 interface Options extends View {
   schema?: string;
   library?: string[];
   output?: string;
-}
-
-export function positiveInteger(text: string): number {
-  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('Expected a whole number from 1 up.');
-  return Number(text);
 }
 
 export function addDiagramCommand(program: Command): void {

@@ -5,9 +5,9 @@ import { nodeFileSystem } from '../lsp/node-file-system.js';
 import { Entry } from '../workspace/entry.js';
 import { scanFolder } from '../workspace/layout.js';
 import { kindOfPath } from '../workspace/paths.js';
-import { readablePath, shownPath } from './arguments.js';
+import { positiveInteger, readablePath, shownPath } from './arguments.js';
+import { printable, shownPlace } from './report.js';
 import { UsageError } from './usage-error.js';
-import { positiveInteger } from './diagram.js';
 
 export function addDiffCommand(program: Command): void {
   program
@@ -16,17 +16,14 @@ export function addDiffCommand(program: Command): void {
     .argument('<old>', 'the earlier edition: a file or a folder')
     .argument('<new>', 'the later edition')
     .addOption(new Option('--format <format>', 'how to report').choices(['text', 'json', 'yaml']).default('text'))
-    .option('--edition <number>', 'the number of the later edition, where its schema gives none', positiveInteger)
+    .option('--edition <number>', 'the number of the later edition, whatever its schema says', positiveInteger)
     .action(diff);
 }
 
 async function diff(old: string, current: string, options: { format: ReportFormat; edition?: number }): Promise<void> {
   const [before, after] = [editionAt(old), editionAt(current)];
   const obstacles = [...new Set([...before.files, ...after.files])].flatMap((file) => obstacleIn(file) ?? []);
-  for (const { file, start, message } of obstacles) {
-    const { line, character } = file.positionAt(start);
-    console.error(`${shownPath(file.path)}:${line + 1}:${character + 1}: error: ${message}`.replace(/\p{Cc}/gu, ' '));
-  }
+  for (const obstacle of obstacles) console.error(`${shownPlace(obstacle)}: error: ${printable(obstacle.message)}`);
   if (obstacles.length > 0) {
     console.error('step-express: editions with syntax errors cannot be compared');
     process.exitCode = 1;
@@ -44,7 +41,7 @@ function editionAt(argument: string): Edition {
   const files = paths.flatMap((path) => {
     const entry = new Entry(path, 'express', nodeFileSystem);
     const { refusal } = entry;
-    if (refusal && !(isFolder && refusal.message.includes('binary'))) {
+    if (refusal && !(isFolder && refusal.isBinary)) {
       throw new UsageError(`${shownPath(path)}: ${refusal.message}`);
     }
     return entry.guess.isExpress ? [entry.source] : [];

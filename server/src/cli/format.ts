@@ -8,8 +8,9 @@ import type { Entry } from '../workspace/entry.js';
 import { kindOfPath } from '../workspace/paths.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { openWorkspace, readablePath, shownPath } from './arguments.js';
-import { UsageError } from './usage-error.js';
+import { printable, shownPlace } from './report.js';
 import { replaceFile } from './replace-file.js';
+import { UsageError } from './usage-error.js';
 
 type Outcome = 'unchanged' | 'changed' | 'failed';
 
@@ -73,9 +74,8 @@ function formatEntry({ path, refusal }: Entry, check: boolean, onSyntaxError: ()
     const bytes = nodeFileSystem.read(path);
     const { text, encoding } = decode(bytes);
     const file = new SourceFile(path, text);
-    for (const { start, message } of obstaclesIn(file)) {
-      const { line, character } = file.positionAt(start);
-      console.error(`${shownPath(path)}:${line + 1}:${character + 1}: left as it is: ${message}`);
+    for (const { start, end, message } of obstaclesIn(file)) {
+      console.error(`${shownPlace({ file, start, end })}: left as it is: ${printable(message)}`);
       onSyntaxError();
     }
     const formatted = format(file).text;

@@ -1,7 +1,7 @@
 import { styleText } from 'node:util';
 import type { Diagnostic } from '../checks/diagnostic.js';
 import { counted } from '../checks/wording.js';
-import { placeOf, type Report } from './report.js';
+import { printable, type Report, shownPlace } from './report.js';
 
 const COLOURS = { error: 'red', warning: 'yellow', hint: 'cyan' } as const;
 /** Long forms have lines of thousands of characters. */
@@ -9,11 +9,6 @@ const WIDEST_EXCERPT = 140;
 
 function paint(style: Parameters<typeof styleText>[0], text: string): string {
   return process.stdout.isTTY && process.stdout.hasColors() ? styleText(style, text) : text;
-}
-
-/** A file's text must not drive the terminal. */
-function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ');
 }
 
 function excerpt({ file, start, end, severity }: Diagnostic): string {
@@ -30,9 +25,7 @@ function excerpt({ file, start, end, severity }: Diagnostic): string {
 
 function describe(diagnostic: Diagnostic): string {
   const { severity, code, message, related = [] } = diagnostic;
-  const [where, ...elsewhere] = [diagnostic, ...related]
-    .map(placeOf)
-    .map(({ file, line, column }) => `${printable(file)}:${line}:${column}`);
+  const [where, ...elsewhere] = [diagnostic, ...related].map(shownPlace);
   const head = `${paint('bold', where)}: ${paint(COLOURS[severity], severity)}: ${printable(message)} ${paint('dim', `[${code}]`)}`;
   const notes = related.map((note, index) => `  ${paint('dim', `${elsewhere[index]}: ${printable(note.message)}`)}\n`);
   return `${head}\n${excerpt(diagnostic)}${notes.join('')}\n`;

@@ -30,3 +30,14 @@ export function placeOf({ file, start, end }: Location): Place {
     endColumn: to.character + 1,
   };
 }
+
+/** A file's text must not drive the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}
+
+/** `file:line:column` */
+export function shownPlace(location: Location): string {
+  const { file, line, column } = placeOf(location);
+  return `${printable(file)}:${line}:${column}`;
+}

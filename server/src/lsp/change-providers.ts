@@ -63,19 +63,15 @@ function* codeActions(workspace: Workspace, entry: Entry, params: CodeActionPara
 }
 
 export const changeProviders: Providers = {
-  RenameProvider: ({
-    shared: {
-      express: { Requests },
-    },
-  }) => ({
+  RenameProvider: ({ shared: { express } }) => ({
     prepareRename: (_, params) =>
-      Requests.at(params, (workspace, entry, offset) => {
+      express.Requests.at(params, (workspace, entry, offset) => {
         const found = unlessRefused(prepareRename(workspace, entry, offset));
         // Langium's type leaves out the protocol's form with a placeholder, which shows 'S.NAME' as it is declared.
         return { range: toRange(found.file, found), placeholder: found.name } as unknown as Range;
       }),
     rename: (_, params) =>
-      Requests.at(params, (workspace, entry, offset) =>
+      express.Requests.at(params, (workspace, entry, offset) =>
         toWorkspaceEdit(unlessRefused(rename(workspace, entry, offset, params.newName.trim()))),
       ),
   }),

@@ -2,6 +2,7 @@
 import { URI } from 'langium';
 import * as lsp from 'vscode-languageserver';
 import type { Diagnostic } from '../checks/diagnostic.js';
+import type { OutlineKind } from '../ide/outline.js';
 import type { Location, Replacement, Span, TextFile } from '../syntax/text.js';
 import { isAbsolute, normalizePath } from '../workspace/paths.js';
 
@@ -9,6 +10,21 @@ const SEVERITIES = {
   error: lsp.DiagnosticSeverity.Error,
   warning: lsp.DiagnosticSeverity.Warning,
   hint: lsp.DiagnosticSeverity.Hint,
+};
+
+export const SYMBOL_KINDS: Record<OutlineKind, lsp.SymbolKind> = {
+  schema: lsp.SymbolKind.Module,
+  entity: lsp.SymbolKind.Class,
+  type: lsp.SymbolKind.TypeParameter,
+  select: lsp.SymbolKind.Interface,
+  enumeration: lsp.SymbolKind.Enum,
+  item: lsp.SymbolKind.EnumMember,
+  attribute: lsp.SymbolKind.Field,
+  function: lsp.SymbolKind.Function,
+  rule: lsp.SymbolKind.Event,
+  constant: lsp.SymbolKind.Constant,
+  constraint: lsp.SymbolKind.Operator,
+  label: lsp.SymbolKind.Key,
 };
 
 export function pathOf(uri: URI | string): string {
@@ -33,7 +49,7 @@ export function toLocation(location: Location): lsp.Location {
   return { uri: uriOf(location.file.path).toString(), range: toRange(location.file, location) };
 }
 
-export function toLocationLink(target: Location, origin?: Location): lsp.LocationLink {
+function toLocationLink(target: Location, origin?: Location): lsp.LocationLink {
   const { uri, range } = toLocation(target);
   return {
     targetUri: uri,
@@ -41,6 +57,17 @@ export function toLocationLink(target: Location, origin?: Location): lsp.Locatio
     targetSelectionRange: range,
     originSelectionRange: origin && toRange(origin.file, origin),
   };
+}
+
+/** Langium's providers are typed for links only, but a client that does not know them must get plain locations. */
+export function toTargets(
+  targets: Location[],
+  origin: Location | undefined,
+  knowsLinks: boolean | undefined,
+): lsp.LocationLink[] {
+  return knowsLinks
+    ? targets.map((target) => toLocationLink(target, origin))
+    : (targets.map(toLocation) as unknown as lsp.LocationLink[]);
 }
 
 export function toTextEdit(file: TextFile, replacement: Replacement): lsp.TextEdit {

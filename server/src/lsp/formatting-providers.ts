@@ -22,13 +22,9 @@ async function editsFor(requests: Requests, uri: URI, range?: Range): Promise<Te
 }
 
 export const formattingProviders: Providers = {
-  Formatter: ({
-    shared: {
-      express: { Requests },
-    },
-  }) => ({
-    formatDocument: ({ uri }) => editsFor(Requests, uri),
-    formatDocumentRange: ({ uri }, { range }) => editsFor(Requests, uri, range),
+  Formatter: ({ shared: { express } }) => ({
+    formatDocument: ({ uri }) => editsFor(express.Requests, uri),
+    formatDocumentRange: ({ uri }, { range }) => editsFor(express.Requests, uri, range),
     formatDocumentOnType: () => [],
     formatOnTypeOptions: undefined,
   }),

@@ -2,8 +2,7 @@
 import { CodeLensRefreshRequest, type TextDocumentPositionParams } from 'vscode-languageserver';
 import { lensesOf } from '../ide/mapping-lenses.js';
 import { counterpartsAt, implementationsAt, type ModulePart } from '../ide/mapping-navigation.js';
-import { pathOf, toLocation, toRange } from './conversions.js';
-import { toTargets } from './navigation-providers.js';
+import { pathOf, toLocation, toRange, toTargets } from './conversions.js';
 import type { Providers, SharedServices } from './services.js';
 
 interface CounterpartParams extends TextDocumentPositionParams {
@@ -17,25 +16,17 @@ const COMMANDS: Record<ModulePart, string> = {
 };
 
 export const mappingProviders: Providers = {
-  ImplementationProvider: ({
-    shared: {
-      express: { Requests },
-    },
-  }) => ({
+  ImplementationProvider: ({ shared: { express } }) => ({
     getImplementation: (_, params) =>
-      Requests.at(params, (workspace, entry, offset) => {
-        const knowsLinks = Requests.capabilities.textDocument?.implementation?.linkSupport;
+      express.Requests.at(params, (workspace, entry, offset) => {
+        const knowsLinks = express.Requests.capabilities.textDocument?.implementation?.linkSupport;
         return toTargets(implementationsAt(workspace, entry, offset), undefined, knowsLinks);
       }),
   }),
-  CodeLensProvider: ({
-    shared: {
-      express: { Requests, Settings },
-    },
-  }) => ({
+  CodeLensProvider: ({ shared: { express } }) => ({
     provideCodeLens: (_, { textDocument }) =>
-      Requests.inFile(textDocument.uri, (workspace, entry) => {
-        const lenses = Settings.codeLens ? lensesOf(workspace, entry) : [];
+      express.Requests.inFile(textDocument.uri, (workspace, entry) => {
+        const lenses = express.Settings.codeLens ? lensesOf(workspace, entry) : [];
         return lenses.map((lens) => {
           const range = toRange(entry.textFile, lens);
           const origin: TextDocumentPositionParams = { textDocument, position: range.start };

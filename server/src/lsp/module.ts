@@ -4,16 +4,18 @@ import { createDefaultSharedModule, type PartialLangiumSharedServices } from 'la
 import type { Connection } from 'vscode-languageserver';
 import { ExpressGeneratedSharedModule, ExpressLanguageMetaData } from '../syntax/generated/module.js';
 import { Workspace } from '../workspace/workspace.js';
+import { changeProviders } from './change-providers.js';
 import { ExpressDocumentBuilder } from './document-builder.js';
-import { editingProviders } from './editing-providers.js';
 import { formattingProviders } from './formatting-providers.js';
 import { mappingProviders } from './mapping-providers.js';
 import { navigationProviders, workspaceSymbolProvider } from './navigation-providers.js';
 import { nodeFileSystem } from './node-file-system.js';
+import { readingProviders } from './reading-providers.js';
 import { Requests } from './requests.js';
 import type { AddedServices, ExpressServices, SharedServices } from './services.js';
 import { Settings } from './settings.js';
 import { ExpressLanguageServer, HandleFactory, SingleServiceRegistry } from './shell.js';
+import { typingProviders } from './typing-providers.js';
 import { ExpressUpdateHandler } from './update-handler.js';
 import { ExpressWorkspaceManager } from './workspace-manager.js';
 
@@ -40,7 +42,14 @@ const sharedModule: Module<SharedServices, PartialLangiumSharedServices & AddedS
 /** None of Langium's default language services: its parser, linker, scopes and validation have the core in their place. */
 const languageModule = {
   LanguageMetaData: () => ExpressLanguageMetaData,
-  lsp: { ...navigationProviders, ...editingProviders, ...formattingProviders, ...mappingProviders },
+  lsp: {
+    ...navigationProviders,
+    ...readingProviders,
+    ...typingProviders,
+    ...changeProviders,
+    ...formattingProviders,
+    ...mappingProviders,
+  },
 };
 
 export function createServices(connection: Connection): SharedServices {

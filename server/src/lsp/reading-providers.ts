@@ -21,9 +21,8 @@ import type { NamedType } from '../model/symbols.js';
 import { locationOf } from '../syntax/unit.js';
 import type { Entry } from '../workspace/entry.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { toLocation, toRange, toSpan } from './conversions.js';
+import { SYMBOL_KINDS, toLocation, toRange, toSpan } from './conversions.js';
 import { answerInSteps } from './long-requests.js';
-import { SYMBOL_KINDS } from './navigation-providers.js';
 import type { Providers, SharedServices } from './services.js';
 
 const TOKENS_A_STEP = 2048;
@@ -98,13 +97,9 @@ export const readingProviders: Providers = {
     getDocumentHighlight: ({ uri }, { position }, token) =>
       answerInSteps(shared, uri, token, (workspace, entry) => highlights(workspace, entry, position)),
   }),
-  InlayHintProvider: ({
-    shared: {
-      express: { Requests },
-    },
-  }) => ({
+  InlayHintProvider: ({ shared: { express } }) => ({
     getInlayHints: ({ uri }, { range }) =>
-      Requests.inFile(uri, (workspace, entry) =>
+      express.Requests.inFile(uri, (workspace, entry) =>
         inlayHintsIn(workspace, entry, toSpan(entry.textFile, range)).map(({ offset, label }) => ({
           position: entry.textFile.positionAt(offset),
           label,
@@ -113,23 +108,19 @@ export const readingProviders: Providers = {
         })),
       ),
   }),
-  TypeHierarchyProvider: ({
-    shared: {
-      express: { Requests },
-    },
-  }) => {
+  TypeHierarchyProvider: ({ shared: { express } }) => {
     const related = (
       { uri, name, detail = '', selectionRange }: TypeHierarchyItem,
       find: (workspace: Workspace, type: NamedType) => readonly NamedType[],
     ): Promise<TypeHierarchyItem[] | undefined> =>
-      Requests.inFile(uri, (workspace, entry) => {
+      express.Requests.inFile(uri, (workspace, entry) => {
         const offset = entry.textFile.offsetAt(selectionRange.start);
         const type = namedTypeAgain(workspace, entry, offset, { schema: detail, type: name });
         return type && find(workspace, type).map(toHierarchyItem);
       });
     return {
       prepareTypeHierarchy: (_, params) =>
-        Requests.at(params, (workspace, entry, offset) => {
+        express.Requests.at(params, (workspace, entry, offset) => {
           const type = namedTypeAt(workspace, entry, offset);
           return type && [toHierarchyItem(type)];
         }),

@@ -72,15 +72,11 @@ function toSignatureHelp({ label, markdown, parameters, active }: Help, knowsOff
 }
 
 export const typingProviders: Providers = {
-  CompletionProvider: ({
-    shared: {
-      express: { Requests },
-    },
-  }) => ({
+  CompletionProvider: ({ shared: { express } }) => ({
     completionOptions: { triggerCharacters: ['.', '\\', "'"] },
     getCompletion: (_, params) =>
-      Requests.at(params, (workspace, entry, offset) => {
-        const support = Requests.capabilities.textDocument?.completion?.completionItem ?? {};
+      express.Requests.at(params, (workspace, entry, offset) => {
+        const support = express.Requests.capabilities.textDocument?.completion?.completionItem ?? {};
         const items = completionsAt(workspace, entry, offset)
           .filter(({ kind }) => kind !== 'snippet' || support.snippetSupport)
           .map((completion) => toItem(entry.textFile, offset, completion, support));
@@ -88,16 +84,13 @@ export const typingProviders: Providers = {
         return { items, isIncomplete: entry.kind === 'express' };
       }),
   }),
-  SignatureHelp: ({
-    shared: {
-      express: { Requests },
-    },
-  }) => ({
+  SignatureHelp: ({ shared: { express } }) => ({
     signatureHelpOptions: { triggerCharacters: ['(', ','], retriggerCharacters: [')'] },
     provideSignatureHelp: (_, params) =>
-      Requests.at(params, (workspace, entry, offset) => {
+      express.Requests.at(params, (workspace, entry, offset) => {
         const help = signatureHelpAt(workspace, entry, offset);
-        const support = Requests.capabilities.textDocument?.signatureHelp?.signatureInformation?.parameterInformation;
+        const support =
+          express.Requests.capabilities.textDocument?.signatureHelp?.signatureInformation?.parameterInformation;
         return help && toSignatureHelp(help, support?.labelOffsetSupport);
       }),
   }),
