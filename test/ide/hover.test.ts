@@ -54,6 +54,16 @@ describe('documentation', () => {
     ).toContain('the **coat** of a Pot.\n\n*Note:* It \\<shines\\>.');
   });
 
+  test('a description keeps its CDATA, and the whole of a label with markup in it', () => {
+    expect(
+      hover({
+        'arm.exp': 'SCHEMA s; ENTITY ‸pot; END_ENTITY; END_SCHEMA;',
+        'arm_descriptions.xml': `<d><ext_description linkend="s.pot"><![CDATA[Clay, as in]]>
+        <express_ref linkend="s:arm:s.pot">a <b>fired</b> pot</express_ref>.</ext_description></d>`,
+      }),
+    ).toContain('Clay, as in a fired pot.');
+  });
+
   test('stays text', () => {
     const text = markdown(
       '(* <img src=x> ![a](http://h/i.png) [b](command:run) !<<express:s.a,c](command:run)[>> *)\nENTITY ‸a; END_ENTITY;',

@@ -3,6 +3,20 @@ import { loadSaxes } from '../mapping/libraries.cjs';
 import type { TextFile } from '../syntax/text.js';
 import type { DocPart } from './documentation.js';
 
+const PARTS = new Map<string, DocPart['kind']>([
+  ['ext_description', 'body'],
+  ['note', 'note'],
+  ['example', 'example'],
+]);
+/** What stands for an element's start tag, and for its end tag. */
+const MARKUP = new Map([
+  ['b', ['**', '**']],
+  ['p', ['\n\n', '\n\n']],
+  ['li', ['\n* ', '']],
+  ['ul', ['', '\n\n']],
+  ['ol', ['', '\n\n']],
+]);
+
 const cache = new WeakMap<TextFile, Map<string, DocPart[]>>();
 
 /** By the path in lower case, as in `schema.entity.wr1`, in the markup of tagged remarks. No DTD is loaded. */
@@ -22,26 +36,34 @@ function read(xml: string): Map<string, DocPart[]> {
     if (link) link.label += text;
     else if (open.length > 0) open[open.length - 1].text += text;
   };
-  const start = (kind: DocPart['kind']): void => {
-    open.push({ kind, text: '' });
-    parts?.push(open[open.length - 1]);
-  };
+  const writeText = (text: string): void => write(text.replace(/\s+/g, ' '));
   // What can be read of a faulty file is still worth showing.
   parser.on('error', () => undefined);
-  parser.on('text', (text) => write(text.replace(/\s+/g, ' ')));
+  parser.on('text', writeText);
+  parser.on('cdata', writeText);
   parser.on('opentag', ({ name, attributes: { linkend = '' } }) => {
-    if (name === 'ext_description') descriptions.set(linkend.toLowerCase().replace(/\.\w+:/g, '.'), (parts = []));
-    if (name === 'ext_description' || name === 'note' || name === 'example')
-      start(name === 'ext_description' ? 'body' : name);
-    else if (name === 'express_ref') link = { path: linkend.replace(/^[^.]*:/, ''), label: '' };
-    else write({ b: '**', p: '\n\n', li: '\n* ' }[name] ?? '');
+    const kind = PARTS.get(name);
+    if (kind === 'body') descriptions.set(linkend.toLowerCase().replace(/\.\w+:/g, '.'), (parts = []));
+    if (kind) {
+      const part = { kind, text: '' };
+      open.push(part);
+      parts?.push(part);
+    } else if (name === 'express_ref') {
+      link = { path: linkend.replace(/^[^.]*:/, ''), label: '' };
+    } else if (!link) {
+      write(MARKUP.get(name)?.[0] ?? '');
+    }
   });
   parser.on('closetag', ({ name }) => {
-    const closed = link;
-    link = undefined;
-    if (closed) write(`<<express:${closed.path},${closed.label.trim() || closed.path.split('.').at(-1)}>>`);
-    else if (name === 'ext_description' || name === 'note' || name === 'example') open.pop();
-    else write({ b: '**', p: '\n\n', ul: '\n\n', ol: '\n\n' }[name] ?? '');
+    if (PARTS.has(name)) {
+      open.pop();
+    } else if (!link) {
+      write(MARKUP.get(name)?.[1] ?? '');
+    } else if (name === 'express_ref') {
+      const { path, label } = link;
+      link = undefined;
+      write(`<<express:${path},${label.trim() || path.split('.').at(-1)}>>`);
+    }
   });
   parser.write(xml).close();
   return descriptions;
