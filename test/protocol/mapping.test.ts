@@ -51,3 +51,10 @@ test('a setting turns the lenses off, and the editor is told', async () => {
     .toContain('workspace/codeLens/refresh');
   expect(await lenses()).toEqual([]);
 }, 120_000);
+
+test("the folding of another tool's file is left to the editor", async () => {
+  const server = await startServer(temporaryFolder({ 'module.xml': '<module>\n  <resources/>\n</module>\n' }));
+  await server.open('module.xml');
+  const textDocument = { uri: server.uri('module.xml') };
+  expect(await server.request('textDocument/foldingRange', { textDocument })).toBeNull();
+}, 120_000);

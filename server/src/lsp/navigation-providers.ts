@@ -1,6 +1,6 @@
 // Definitions, references, hovers, symbols and folds.
 import type { WorkspaceSymbolProvider } from 'langium/lsp';
-import type { DocumentSymbol } from 'vscode-languageserver';
+import type { DocumentSymbol, FoldingRange } from 'vscode-languageserver';
 import { foldsOf } from '../ide/folding.js';
 import { hoverAt } from '../ide/hover.js';
 import { definitionsOf, isDeclaring, referencesTo } from '../ide/navigation.js';
@@ -66,7 +66,11 @@ export const navigationProviders: Providers = {
       )) ?? [],
   }),
   FoldingRangeProvider: ({ shared: { express } }) => ({
-    getFoldingRanges: async ({ uri }) => (await express.Requests.inFile(uri, (_, entry) => foldsOf(entry))) ?? [],
+    async getFoldingRanges({ uri }) {
+      const folds = await express.Requests.inFile(uri, (_, entry) => foldsOf(entry));
+      // Only after null, which Langium's type leaves out, does VS Code fold another tool's file by its indentation.
+      return (folds?.length ? folds : null) as FoldingRange[];
+    },
   }),
 };
 
