@@ -14,9 +14,11 @@ export function compile(bundle: string, cachedData?: Buffer): Script {
   return new Script(`(function (require, __dirname, module, exports) {${source}\n})`, { filename: bundle, cachedData });
 }
 
-export function runBundle(name: string): void {
+/** Returns the function that runs it. */
+export function loadBundle(name: string): () => void {
   const bundle = path.join(__dirname, `${name}.cjs`);
   const cache = fs.existsSync(cacheOf(bundle)) ? fs.readFileSync(cacheOf(bundle)) : undefined;
   const loaded = { exports: {} };
-  compile(bundle, cache).runInThisContext()(createRequire(bundle), __dirname, loaded, loaded.exports);
+  const run = compile(bundle, cache).runInThisContext();
+  return () => run(createRequire(bundle), __dirname, loaded, loaded.exports);
 }

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { runBundle } from './compile-cache.js';
+import { loadBundle } from './compile-cache.js';
 
 export function addLspCommand(program: Command): void {
   program
@@ -7,5 +7,5 @@ export function addLspCommand(program: Command): void {
     .description('run the language server for any editor')
     .requiredOption('--stdio', 'talk over standard input and output')
     .option('--clientProcessId <id>', 'end when this process has ended')
-    .action(() => runBundle('server'));
+    .action(() => loadBundle('server')());
 }
