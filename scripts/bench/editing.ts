@@ -11,11 +11,16 @@ import type { Subjects } from './subjects.js';
 export interface LongFormTimes {
   attributeKeystrokes: number[];
   ruleKeystrokes: number[];
+  /** In the name of an entity, to the errors in the declarations that use it: a check of the whole file. */
+  nameKeystrokes: number[];
   idleRequests: number[];
   busyRequests: number[];
   /** MiB, after each quarter of the edits. */
   memory: number[];
 }
+
+/** Between two keystrokes of a quick typist. */
+const TYPING_MILLISECONDS = 120;
 
 async function time(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
@@ -77,6 +82,7 @@ export async function editLongForm({ longForm }: Subjects, scratch: string, edit
   const times: LongFormTimes = {
     attributeKeystrokes: [],
     ruleKeystrokes: [],
+    nameKeystrokes: [],
     idleRequests: [],
     busyRequests: [],
     memory: [],
@@ -84,7 +90,7 @@ export async function editLongForm({ longForm }: Subjects, scratch: string, edit
   for (let index = 0; index < 200; index++) times.idleRequests.push(await request(index));
   for (let quarter = 0; quarter < 4; quarter++) {
     const share = (places: number[]): number[] => places.filter((_, index) => index % 4 === quarter);
-    times.attributeKeystrokes.push(...(await keystrokes(editor, share(types))));
+    times.attributeKeystrokes.push(...(await keystrokes(editor, share(types), TYPING_MILLISECONDS)));
     times.ruleKeystrokes.push(...(await keystrokes(editor, share(callees))));
     times.memory.push(editor.residentMebibytes());
   }
@@ -93,6 +99,17 @@ export async function editLongForm({ longForm }: Subjects, scratch: string, edit
     await delay(index % 20);
     times.busyRequests.push(await request(index));
     await checked;
+    await delay(TYPING_MILLISECONDS);
+  }
+  const supertypes = new Set(
+    longForm.units.flatMap(({ node }) => (node?.$type === 'EntityDecl' ? node.supertypes.map(({ key }) => key) : [])),
+  );
+  for (const place of placesIn(longForm, 20, ({ name, subtypes }) =>
+    !subtypes && supertypes.has(name.key) ? name : undefined,
+  )) {
+    times.nameKeystrokes.push(await time(() => editor.keystroke(place, false, true)));
+    await editor.keystroke(place, true, true);
+    await delay(TYPING_MILLISECONDS);
   }
   editor.close();
   return times;

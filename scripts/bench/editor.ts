@@ -10,9 +10,12 @@ import {
 import type { TextFile } from '../../server/src/syntax/text.js';
 import { COMMAND } from './measure.js';
 
+const errorsIn = (diagnostics: Diagnostic[]): Diagnostic[] => diagnostics.filter(({ severity }) => severity === 1);
+
 export class Editor {
   private readonly server: ChildProcessWithoutNullStreams = spawn(process.execPath, [COMMAND, 'lsp', '--stdio']);
   private readonly connection: MessageConnection = createMessageConnection(this.server.stdout, this.server.stdin);
+  private errors = 0;
   private readonly uri: string;
   private version = 0;
   private onDiagnostics?: (diagnostics: Diagnostic[]) => void;
@@ -36,7 +39,7 @@ export class Editor {
   async open(root: string, libraries: string[] = []): Promise<{ loaded: Promise<void> }> {
     const { connection, uri, file } = this;
     const loaded = new Promise<void>((resolve) => (this.onLoaded = resolve));
-    const published = this.diagnostics(() => true);
+    const published = this.diagnostics((found) => (this.errors = errorsIn(found).length) >= 0);
     await connection.sendRequest('initialize', {
       rootUri: pathToFileURL(root).href,
       capabilities: {},
@@ -51,11 +54,14 @@ export class Editor {
   }
 
   /** Types a letter at an offset of the original text, or takes it out again. Ends with diagnostics that show it. */
-  async keystroke(offset: number, isUndo: boolean): Promise<void> {
+  async keystroke(offset: number, isUndo: boolean, showsElsewhere = false): Promise<void> {
     const start = this.file.positionAt(offset);
     const range = { start, end: { ...start, character: start.character + Number(isUndo) } };
     const published = this.diagnostics(
-      (found) => found.some((one) => one.severity === 1 && one.range.start.line === start.line) !== isUndo,
+      (found) =>
+        (showsElsewhere
+          ? errorsIn(found).length > this.errors
+          : errorsIn(found).some((one) => one.range.start.line === start.line)) !== isUndo,
     );
     const textDocument = { uri: this.uri, version: ++this.version };
     void this.connection.sendNotification('textDocument/didChange', {

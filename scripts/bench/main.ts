@@ -61,6 +61,7 @@ try {
   const times = await editLongForm(subjects, scratch, EDITS);
   spread('Keystroke in an attribute of the long form', times.attributeKeystrokes);
   spread('Keystroke in a WHERE rule of the long form', times.ruleKeystrokes);
+  spread('Keystroke in the name of a supertype, to the errors elsewhere in the long form', times.nameKeystrokes);
   row('Hover or definition, idle, 95th percentile', { milliseconds: percentile(times.idleRequests, 0.95) });
   row('Hover or definition during a check, 95th percentile', { milliseconds: percentile(times.busyRequests, 0.95) });
   times.memory.forEach((mebibytes, quarter) =>
@@ -71,3 +72,5 @@ try {
 } finally {
   fs.rmSync(scratch, { recursive: true });
 }
+// A connection that was closed in the middle of a message keeps a timer running.
+process.exit();

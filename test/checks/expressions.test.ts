@@ -22,6 +22,9 @@ const condition = (text) => body(`IF ${text} THEN ; END_IF;`);
 describe('is valid', () => {
   test.each([
     'p.lives > 0',
+    'EXISTS(NVL(c, d))',
+    'NVL(n, 0.5) > 0',
+    "'text' IN TYPEOF(p) + 'text'",
     'c.premium > 0.0',
     'c\\insured.premium > 0.0',
     'barks(p)',
@@ -82,6 +85,7 @@ describe('is faulty', () => {
   ])('%s', (text) => void expectDiagnostics(condition(text)));
 
   test.each([
+    'n := «type-mismatch:1.5»;',
     'row := [1, «type-mismatch:s»];',
     'grow(«not-assignable:1»);',
     'INSERT(row, «type-mismatch:s», 0);',
@@ -109,6 +113,25 @@ test('entities that a third joins can make one instance', () =>
   ENTITY aspect; END_ENTITY; ENTITY feature; END_ENTITY; ENTITY placed SUBTYPE OF (aspect, feature); END_ENTITY;
   ENTITY hole SUBTYPE OF (feature); depth : REAL; END_ENTITY;
   FUNCTION f(a : aspect) : REAL; RETURN (a\\hole.depth); END_FUNCTION;`));
+
+test('an extension does not gain the items of its sibling', () =>
+  void expectDiagnostics(`
+  TYPE base = EXTENSIBLE ENUMERATION OF (one); END_TYPE;
+  TYPE l = ENUMERATION BASED_ON base WITH (two); END_TYPE; TYPE r = ENUMERATION BASED_ON base WITH (three); END_TYPE;
+  FUNCTION f(x : l; y : base) : l; IF (x = one) OR (y = three) OR (x = «incomparable:three») THEN RETURN (two); END_IF; RETURN («type-mismatch:r.three»); END_FUNCTION;`));
+
+test('an ARRAY has no union', () =>
+  void expectDiagnostics('ENTITY e; a : ARRAY [1:2] OF REAL; WHERE SIZEOF(a «invalid-operand:+» a) > 0; END_ENTITY;'));
+
+test('RENAMED ends an ambiguity between supertypes', () =>
+  void expectDiagnostics(`
+  ENTITY l; n : STRING; END_ENTITY; ENTITY m; n : REAL; END_ENTITY;
+  ENTITY e SUBTYPE OF (l, m); SELF\\l.n RENAMED text : STRING; WHERE n > LENGTH(text); END_ENTITY;`));
+
+test('a role is an explicit attribute, and an AS name belongs to the schema that gives it', () =>
+  void expectDiagnostics(`
+  SCHEMA a; ENTITY e; DERIVE d : e := SELF; WHERE SIZEOF(USEDIN(SELF, 'A.E.«unknown-name-in-string:D»')) = 0; END_ENTITY; END_SCHEMA;
+  SCHEMA b; USE FROM a (e AS f); ENTITY g; x : f; WHERE '«stale-schema-in-string:A».F' IN TYPEOF(x); 'B.F' IN TYPEOF(x); END_ENTITY; END_SCHEMA;`));
 
 test('ambiguous names', () =>
   void expectDiagnostics(`

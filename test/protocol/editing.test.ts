@@ -19,6 +19,22 @@ describe('diagnostics', () => {
     await server.expectCodes('top.exp', []);
   });
 
+  test('of a long file come first for the edited declaration, and then for the others', async () => {
+    const filler = Array.from({ length: 600 }, (_, index) => `ENTITY e${index}; END_ENTITY;`).join('\n');
+    const text = `SCHEMA s; ENTITY base; END_ENTITY;\n${filler}\nENTITY last SUBTYPE OF (base); END_ENTITY; END_SCHEMA;`;
+    const server = await startServer(temporaryFolder({ 'long.exp': text }));
+    await server.open('long.exp');
+    await server.expectCodes('long.exp', []);
+    const published = [];
+    server.connection.onNotification('textDocument/publishDiagnostics', ({ diagnostics }) =>
+      published.push(diagnostics.map(({ code }) => code)),
+    );
+    await server.edit('long.exp', text.replace('base;', 'root; WHERE 1;'));
+    await expect
+      .poll(() => published, { timeout: 60_000 })
+      .toEqual([['type-mismatch'], ['type-mismatch', 'unknown-name']]);
+  });
+
   test('follow files and folders on disk', async () => {
     const server = await startServer(temporaryFolder(FILES));
     await server.write('core', undefined);

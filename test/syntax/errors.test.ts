@@ -16,6 +16,33 @@ describe('a syntax error names its cause', () => {
       "'value' is a built-in function, a reserved word, and cannot be a name",
     ],
     ['ENTITY e; a : «syntax:;» END_ENTITY;', "Expected a type after ':', but found ';'"],
+    ['TYPE t = LIST [1.«syntax:.»3] OF REAL; END_TYPE;', "Bounds are written with a colon, as in '[1:3]'"],
+    ['TYPE t = ENUMERATION «syntax:(»a); END_TYPE;', 'Expected OF between ENUMERATION and its items'],
+    ['TYPE t = SELECT «syntax:OF» (a); END_TYPE;', 'The members of a SELECT follow it without OF'],
+    ['ENTITY e; a : REAL; wr1 : a «syntax:>» 0; END_ENTITY;', 'A rule must stand under WHERE'],
+    ['ENTITY e; a : REAL «syntax::=» 1.0; END_ENTITY;', 'An attribute with a value must stand under DERIVE'],
+    [
+      'ENTITY e; WHERE TRUE; «syntax:DERIVE» a : REAL := 1; END_ENTITY;',
+      'The clauses of an entity come once each, in the order DERIVE, INVERSE, UNIQUE, WHERE',
+    ],
+    [
+      'ENTITY e; «syntax:SUBTYPE» OF (a); END_ENTITY;',
+      "SUBTYPE OF belongs before the ';' that ends the head of an entity",
+    ],
+    [rule('a «syntax:NOT» IN [b]'), "EXPRESS has no NOT IN; write 'NOT (a IN b)'"],
+    [
+      'FUNCTION f(a : REAL«syntax:,» b : REAL) : REAL; RETURN (a); END_FUNCTION;',
+      "Parameters are separated by ';', not by ','",
+    ],
+    ['FUNCTION f : REAL; RETURN «syntax:1.0»; END_FUNCTION;', 'The value after RETURN needs parentheses'],
+    [
+      'FUNCTION f : REAL; LOCAL a : REAL; «syntax:RETURN» (a); END_FUNCTION;',
+      'Expected END_LOCAL before the first statement',
+    ],
+    [
+      'PROCEDURE p; IF TRUE THEN ; ELSEIF «syntax:FALSE» THEN ; END_IF; END_PROCEDURE;',
+      'EXPRESS has no ELSEIF; write ELSE IF, with an END_IF for each IF',
+    ],
     ['ENTITY e; «syntax:END_TYPE»;', "Expected END_ENTITY, but found 'END_TYPE'"],
     [rule('a =«syntax:=» b'), "EXPRESS compares with '=', not with '=='"],
     [rule('a «syntax:!»= b'), "EXPRESS writes 'not equal' as '<>'"],

@@ -61,7 +61,7 @@ function checkInverse(analysis: Analysis, entity: Entity, inverse: InverseAttrib
   const referrer = referrerName.$type === 'Name' ? analysis.symbolOf(referrerName) : undefined;
   const declarer = owner && analysis.symbolOf(owner);
   if (owner && referrer?.kind === 'entity' && declarer?.kind === 'entity' && !isSubtypeOf(declarer, referrer)) {
-    checkIsSupertype(analysis, owner, referrer, true, findings);
+    if (!checkIsSupertype(analysis, owner, referrer, true, findings)) return;
   }
   const attribute = analysis.symbolOf(name);
   if (attribute?.kind !== 'attribute') return;

@@ -1,7 +1,10 @@
 // The arguments of functions, procedures and entity constructors (12.8, 12.9, 13.8).
 import type { Analysis } from '../model/analysis.js';
 import { type Callable, isProcedure, LabelBindings, signatureOf, usesLabels, yieldsValue } from '../model/calls.js';
+import { Fit, fitOf } from '../model/compatibility.js';
+import { fundamentalOf } from '../model/declared-types.js';
 import { isIncomplete } from '../model/subtypes.js';
+import { INTEGER, NUMBER } from '../model/types.js';
 import type { Call, Expression, Name, ProcedureCall } from '../syntax/ast.js';
 import { unitOf } from '../syntax/unit.js';
 import type { Findings } from './findings.js';
@@ -55,8 +58,12 @@ function checkArguments(
   const bindings = parameters.length > 1 && usesLabels(signature) ? new LabelBindings(analysis.schema) : undefined;
   parameters.forEach((parameter, index) => {
     const value = values[index];
-    const type = bindings?.apply(parameter.type) ?? parameter.type;
-    const fits = expectFit(analysis, value, type, () => `${noun} '${parameter.name}' of ${name.text}`, findings);
+    const bound = bindings?.apply(parameter.type) ?? parameter.type;
+    const type = bound !== parameter.type && fundamentalOf(bound) === INTEGER ? NUMBER : bound;
+    // Under one type label, entities of one graph are each taken for what they share, and not for the other.
+    const isKin = type !== parameter.type && fitOf(analysis.schema, analysis.typeOf(value), type) === Fit.Remote;
+    const fits =
+      isKin || expectFit(analysis, value, type, () => `${noun} '${parameter.name}' of ${name.text}`, findings);
     if (fits) bindings?.bind(parameter.type, analysis.typeOf(value));
     if (fits && parameter.isVar)
       checkAssignable(analysis, value, `passed to VAR parameter '${parameter.name}'`, findings);

@@ -6,6 +6,7 @@ import { isComparison } from '../model/operators.js';
 import type { AggregateInitializer, Operation, Qualified } from '../syntax/ast.js';
 import type { Findings } from './findings.js';
 import { expectFamily } from './fit.js';
+import { literalMisfit } from './literal-values.js';
 import { describeType } from './wording.js';
 
 export function checkIndices(analysis: Analysis, { qualifiers }: Qualified, findings: Findings): void {
@@ -16,11 +17,14 @@ export function checkIndices(analysis: Analysis, { qualifiers }: Qualified, find
   }
 }
 
-/** A comparison of instances is legal within one subtype graph, but may still always come out the same. */
+/** A comparison of compatible types may still always come out the same. */
 export function checkComparison(analysis: Analysis, { first, steps: [step] }: Operation, findings: Findings): void {
   const { schema } = analysis;
   const left = analysis.typeOf(first);
-  if (!isComparison(step.operator) || familiesOf(schema, left) !== Family.Entity) return;
+  const families = isComparison(step.operator) ? familiesOf(schema, left) : 0;
+  const misfit = families === Family.Enumeration && literalMisfit(analysis, step.operand, left);
+  if (misfit) findings.add('incomparable', step.operand, misfit);
+  if (families !== Family.Entity) return;
   const right =
     step.operator === 'IN' ? elementOf(schema, analysis.typeOf(step.operand)) : analysis.typeOf(step.operand);
   if (!right || fitOf(schema, left, right) !== Fit.Remote) return;

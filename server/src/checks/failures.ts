@@ -10,7 +10,7 @@ import { isComparison, operandFamilies } from '../model/operators.js';
 import type { Schema } from '../model/schema.js';
 import { isIncomplete } from '../model/subtypes.js';
 import type { Type } from '../model/types.js';
-import type { Name } from '../syntax/ast.js';
+import { type Name, parentOf } from '../syntax/ast.js';
 import type { Findings } from './findings.js';
 import { nearMiss } from './near-miss.js';
 import { reportUnresolved } from './unresolved-names.js';
@@ -40,7 +40,7 @@ function report(schema: Schema, failure: Failure, findings: Findings): void {
     case 'ambiguous-attribute': {
       const { name, entity, attributes } = failure;
       const owners = attributes.map(({ owner }) => owner.name.text).reverse();
-      const message = `'${entity.name.text}' inherits '${name.text}' from ${owners.join(' and from ')}; say which, as in \\${owners[0]}.${name.text}`;
+      const message = `'${entity.name.text}' inherits '${name.text}' from ${owners.join(' and from ')}; say which, as in ${parentOf(name)?.$type === 'AttributeQualifier' ? '' : 'SELF'}\\${owners[0]}.${name.text}`;
       return findings.add('ambiguous-attribute', name, message, {
         related: attributes.map((found) => [found.name, 'Declared here']),
       });

@@ -11,29 +11,42 @@ import { type Diagnostic, diagnosticAt } from './diagnostic.js';
 import { Findings } from './findings.js';
 import { checkUnusedImports } from './interfaces.js';
 
+const MANY_UNITS = 500;
+
 interface UnitResult {
   findings: Findings;
   /** The units that the findings point into: they must be made again if an edit replaces one. */
   units: Unit[];
   /** The names by which it uses the declarations of other schemas. */
   importsUsed: string[];
+  /** The checker's `generation` when it was made. */
+  generation: number;
 }
 
 /** Checks one file, and keeps each unit's result until it is told that a signature has changed. */
 export class FileChecker {
-  private results = new WeakMap<Unit, UnitResult>();
+  private generation = 0;
+  private completed?: number;
+  private readonly results = new WeakMap<Unit, UnitResult>();
   /** By the schema's head. They hold for as long as all the results they were made from do. */
-  private unusedImports = new WeakMap<Unit, { findings: Findings; from: UnitResult[] }>();
+  private readonly unusedImports = new WeakMap<Unit, { findings: Findings; from: UnitResult[] }>();
 
   constructor(private readonly file: SourceFile) {}
 
   forget(): void {
-    this.results = new WeakMap();
-    this.unusedImports = new WeakMap();
+    this.generation++;
   }
 
-  /** Yields after each unit that it had to check, so that the caller can answer a request or give up. */
-  *check(model: Model): Generator<void, Diagnostic[]> {
+  /** Whether a whole check is due and would take long enough for the user to wait for it. */
+  get isWorthPreviewing(): boolean {
+    return this.completed !== undefined && this.completed !== this.generation && this.file.units.length > MANY_UNITS;
+  }
+
+  /**
+   * Yields after each unit that it had to check, so that the caller can answer a request or give up.
+   * A preview checks only the units that an edit has replaced, and takes the last results of the others.
+   */
+  *check(model: Model, isPreview: boolean): Generator<void, Diagnostic[]> {
     const { file } = this;
     const faults = [...file.faults];
     for (const unit of file.units) for (const fault of unit.faults) faults.push(shifted(fault, unit.start));
@@ -42,8 +55,9 @@ export class FileChecker {
       const results: UnitResult[] = [];
       for (const unit of text.units) {
         let result = this.results.get(unit);
-        if (!result || result.units.some(({ isStale }) => isStale)) {
-          this.results.set(unit, (result = checkOne(model.schemaFor(text), unit)));
+        const isOutdated = !isPreview && result?.generation !== this.generation;
+        if (!result || isOutdated || result.units.some(({ isStale }) => isStale)) {
+          this.results.set(unit, (result = checkOne(model.schemaFor(text), unit, this.generation)));
           yield;
         }
         results.push(result);
@@ -59,6 +73,7 @@ export class FileChecker {
       }
       for (const found of unused.findings.toDiagnostics()) diagnostics.push(found);
     }
+    if (!isPreview) this.completed = this.generation;
     return diagnostics;
   }
 
@@ -68,14 +83,15 @@ export class FileChecker {
 }
 
 /** A unit with a syntax error gets no other diagnostic: they would mostly be its echoes. */
-function checkOne(schema: Schema, unit: Unit): UnitResult {
+function checkOne(schema: Schema, unit: Unit, generation: number): UnitResult {
   const findings = new Findings();
-  if (unit.isBroken) return { findings, units: [], importsUsed: [] };
+  if (unit.isBroken) return { findings, units: [], importsUsed: [], generation };
   const analysis = analyze(schema, unit);
   checkUnit(analysis, findings);
   const isDeclarationUnit = analysis.declarations.length > 0;
   return {
     findings,
+    generation,
     units: findings.units,
     importsUsed: isDeclarationUnit && schema.specs.length > 0 ? importsUsedBy(analysis) : [],
   };

@@ -6,6 +6,7 @@ import { fundamentalOf } from '../model/declared-types.js';
 import type { Type } from '../model/types.js';
 import type { Expression } from '../syntax/ast.js';
 import type { Findings } from './findings.js';
+import { literalMisfit } from './literal-values.js';
 import { describeType } from './wording.js';
 
 /** `place` words what has the type `target`, as in "parameter 'x' of f". It is asked for only where there is a fault. */
@@ -28,7 +29,11 @@ export function expectFit(
   }
   const type = analysis.typeOf(value);
   const fit = fitOf(schema, type, target);
-  if (fit === Fit.Possible) return true;
+  if (fit === Fit.Possible) {
+    const misfit = literalMisfit(analysis, value, target);
+    if (misfit) findings.add('type-mismatch', value, `${misfit}, as ${place()} must be`);
+    return !misfit;
+  }
   const message = `This is ${describeType(schema, type)}, but ${place()} is ${describeType(schema, target)}`;
   if (fit === Fit.Never) findings.add('type-mismatch', value, message);
   else if (fit === Fit.Remote)

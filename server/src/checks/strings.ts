@@ -58,6 +58,10 @@ function reportFault(schema: Schema, { expression, parts, names, fault }: String
       );
     case 'stale-schema': {
       const home = schemaOf(item!).name.text;
+      if (item!.name.key !== itemPart.text.toLowerCase()) {
+        const message = `Only ${schema.name.text} has the name '${itemPart.text}'; ${home} calls it '${item!.name.text}'`;
+        return report('stale-schema-in-string', schemaPart, message, schema.name.text);
+      }
       return report(
         'stale-schema-in-string',
         schemaPart,
@@ -78,6 +82,12 @@ function reportFault(schema: Schema, { expression, parts, names, fault }: String
         ),
       );
     }
+    case 'not-explicit':
+      return report(
+        'unknown-name-in-string',
+        attributePart,
+        `'${attributePart.text}' is derived or inverse, but only an explicit attribute is a role`,
+      );
     case 'not-entity':
       return report(
         'unknown-name-in-string',

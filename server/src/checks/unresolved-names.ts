@@ -3,7 +3,7 @@ import type { Failure, Wanted } from '../model/analysis.js';
 import { attributesOf } from '../model/attributes.js';
 import { BUILTINS } from '../model/builtins.js';
 import { isProcedure, yieldsValue } from '../model/calls.js';
-import { ownItems } from '../model/domains.js';
+import { itemsInReach, ownItems } from '../model/domains.js';
 import { declaredInReach, mightBeVisible, nameIn, visibleNames } from '../model/interfaces.js';
 import type { Schema } from '../model/schema.js';
 import type { Scope } from '../model/scope.js';
@@ -29,22 +29,20 @@ export function reportUnresolved({ name, wanted, scope }: Failure & { kind: 'nam
   const other = scope.anyNamed(name.key);
   const isHidden = other?.kind === 'attribute' || other?.kind === 'variable';
   if ((!other || isHidden) && mightBeVisible(schema, name.key)) return;
-  if (
-    other &&
-    !(isHidden && (wanted === 'type' || wanted === 'entity')) &&
-    !(wanted === 'value' && self && isNamedType(other))
-  ) {
+  if (other && !(isHidden && (wanted === 'type' || wanted === 'entity'))) {
     return reportWrongKind(name, wanted, scope, other, findings);
   }
   const what = wanted === 'value' ? `name '${name.text}'` : `${WANTED[wanted].noun} '${name.text}'`;
   const elsewhere =
-    wanted === 'value' && self?.kind === 'entity'
-      ? undefined
-      : declaredInReach(schema, name.key).find(WANTED[wanted].accepts);
+    declaredInReach(schema, name.key).find(WANTED[wanted].accepts) ??
+    (wanted === 'value' ? itemsInReach(schema, name.key)[0]?.owner : undefined);
   if (elsewhere) {
     const renamed = nameIn(schema, elsewhere);
     const mode = isNamedType(elsewhere) ? 'USE' : 'REFERENCE';
-    const why = renamed ? 'it is imported under another name' : `it needs a ${mode} FROM ${elsewhere.schema.name.text}`;
+    const needer = elsewhere.name.key === name.key ? 'it' : `it is an item of '${elsewhere.name.text}', which`;
+    const why = renamed
+      ? 'it is imported under another name'
+      : `${needer} needs a ${mode} FROM ${elsewhere.schema.name.text}`;
     findings.add('unknown-name', name, `Unknown ${what}: ${why}`, {
       related: [[elsewhere.name, 'Declared here']],
       suggestion: renamed,

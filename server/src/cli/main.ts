@@ -3,18 +3,23 @@ import v8 from 'node:v8';
 import { loadBundle } from './compile-cache.js';
 
 /**
- * A command is over in about a second, in which V8's optimizer would cost more than it gains. So it starts later
- * and inlines less, and the young generation grows at once. Other versions of V8 have other flags.
+ * A command is over in about a second, and so is the start of the server. In that time V8's optimizer would cost
+ * more than it gains, so it starts later and inlines less. Each flag has that value, and then V8's usual one.
  */
-const FLAGS_FOR_SHORT_RUNS = [
-  '--interrupt-budget=400000',
-  '--max-inlined-bytecode-size-cumulative=60',
-  '--semi-space-growth-factor=16',
-];
+const FLAGS = [
+  ['--interrupt-budget', 400_000, 135_168],
+  ['--max-inlined-bytecode-size-cumulative', 60, 920],
+  ['--semi-space-growth-factor', 16, 2],
+] as const;
+const START_MILLISECONDS = 2000;
 
 // First, since V8 takes cached bytecode only under the flags that it was made with.
-const run = loadBundle('program');
-if (process.argv[2] !== 'lsp' && process.versions.v8.startsWith('11.')) {
-  for (const flag of FLAGS_FOR_SHORT_RUNS) v8.setFlagsFromString(flag);
+const run = loadBundle(process.argv.slice(2).join(' ') === 'lsp --stdio' ? 'server' : 'program');
+// Other versions of V8 have other flags.
+if (process.versions.v8.startsWith('11.')) {
+  for (const [flag, atStart] of FLAGS) v8.setFlagsFromString(`${flag}=${atStart}`);
+  setTimeout(() => {
+    for (const [flag, , usual] of FLAGS) v8.setFlagsFromString(`${flag}=${usual}`);
+  }, START_MILLISECONDS).unref();
 }
 run();

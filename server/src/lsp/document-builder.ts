@@ -75,15 +75,19 @@ export class ExpressDocumentBuilder extends DefaultDocumentBuilder {
     const { Workspace, Requests } = this.services.express;
     const entry = Workspace.entry(path);
     try {
-      await this.publish(path, entry && isDiagnosed(Workspace, entry) ? await this.diagnosticsOf(entry, token) : []);
+      if (!entry || !isDiagnosed(Workspace, entry)) return await this.publish(path, []);
+      if (this.edited.has(path) && entry.kind === 'express' && entry.checker.isWorthPreviewing) {
+        await this.publish(path, await this.diagnosticsOf(entry, true, token));
+      }
+      await this.publish(path, await this.diagnosticsOf(entry, false, token));
     } catch (error) {
       if (isOperationCancelled(error)) throw error;
       Requests.log(error);
     }
   }
 
-  private async diagnosticsOf(entry: Entry, token: Token): Promise<Diagnostic[]> {
-    const run = diagnose(this.services.express.Workspace, entry);
+  private async diagnosticsOf(entry: Entry, isPreview: boolean, token: Token): Promise<Diagnostic[]> {
+    const run = diagnose(this.services.express.Workspace, entry, isPreview);
     for (;;) {
       const step = run.next();
       if (step.done) return step.value.map(toDiagnostic);

@@ -57,7 +57,10 @@ export function attributesNamed(entity: Entity, key: string): Attribute[] {
     const attribute = ownNamed(ancestors[index], key);
     if (attribute && !found.some((nearer) => hides(nearer, attribute))) found.push(attribute);
   }
-  return found;
+  if (found.length < 2) return found;
+  // RENAMED is a way to end such an ambiguity.
+  const stillNamed = found.filter((attribute) => declarationsOf(entity, attribute).at(-1)?.name.key === key);
+  return stillNamed.length > 0 ? stillNamed : found;
 }
 
 function hides(nearer: Attribute, further: Attribute): boolean {

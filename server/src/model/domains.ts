@@ -105,22 +105,32 @@ export function areRelatedEnumerations(a: DefinedType, b: DefinedType): boolean 
   return ofA.some((base) => ofB.includes(base)) || ofA.some(hasUnknownMembers) || ofB.some(hasUnknownMembers);
 }
 
+/** The items of a name in all enumerations in reach, whether or not those are visible. */
+export function itemsInReach(schema: Schema, key: string): EnumerationItem[] {
+  const { reach } = schema;
+  return (
+    schema.model.items
+      .get(key)
+      ?.filter(({ owner }) => reach.has(owner.schema))
+      .sort(compareSymbols) ?? []
+  );
+}
+
 /** The items of a name that can be written without their type in a scope: those of the visible enumerations. */
 export function itemsNamed(scope: Scope, key: string): EnumerationItem[] {
   const { schema } = scope;
-  const { reach } = schema;
-  const items = schema.model.items.get(key)?.filter(({ owner }) => reach.has(owner.schema)) ?? [];
+  const items = itemsInReach(schema, key);
   const visible = items.filter(({ owner }) =>
     owner.scope.parent
       ? scope.chain.some((around) => around.owner?.node === owner.scope.owner?.node)
       : owner.schema === schema || nameIn(schema, owner) !== undefined,
   );
-  if (visible.length > 0 || items.length === 0) return visible.sort(compareSymbols);
+  if (visible.length > 0 || items.length === 0) return visible;
   const inherited = new Set(
     [...visibleNames(schema).values()].flatMap(({ declaration }) => {
       const renamed = declaration.kind === 'type' ? [...renamingChain(declaration)].at(-1)! : undefined;
       return renamed && isEnumeration(renamed) ? basesOf(renamed) : [];
     }),
   );
-  return items.filter(({ owner }) => inherited.has(owner)).sort(compareSymbols);
+  return items.filter(({ owner }) => inherited.has(owner));
 }

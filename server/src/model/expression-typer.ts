@@ -58,6 +58,13 @@ function namesHeldBy(type: Type): StringReference['names'] | undefined {
   return element === TYPE_NAME ? 'type' : element === ROLE_NAME ? 'role' : undefined;
 }
 
+/** The element type of an operation on the strings of TYPEOF or ROLESOF. With others added, they are any strings. */
+function namesLeftBy(operator: ast.Step['operator'], left: Type, right: Type): Type {
+  const [a, b] = [namesHeldBy(left), namesHeldBy(right)];
+  const names = operator === '*' ? (a ?? b) : operator === '-' || a === b ? a : undefined;
+  return names === 'type' ? TYPE_NAME : names === 'role' ? ROLE_NAME : STRING;
+}
+
 export class ExpressionTyper {
   private readonly schema: Schema;
   /** Variables that were last given the result of TYPEOF or ROLESOF. */
@@ -260,14 +267,15 @@ export class ExpressionTyper {
     for (const step of node.steps) {
       const { operator, operand } = step;
       const right = this.typeOf(operand, scope);
-      if (operator !== 'LIKE' && (operator !== '+' || left.kind === 'aggregate' || right.kind === 'aggregate')) {
+      if (operator !== 'LIKE' && operator !== '+') {
         this.meet(operand, namesHeldBy(left), scope);
         if (step === node.steps[0]) this.meet(node.first, namesHeldBy(right), scope);
       }
       let result = binaryResult(this.schema, operator, left, right);
       if (!result) this.analysis.failures.push({ kind: 'operands', node: step, operator, left, right });
-      else if (result.kind === 'aggregate' && namesHeldBy(right))
-        result = { ...result, element: right.kind === 'aggregate' ? right.element : right };
+      else if (result.kind === 'aggregate' && (namesHeldBy(left) || namesHeldBy(right))) {
+        result = { ...result, element: namesLeftBy(operator, left, right) };
+      }
       left = this.analysis.setType(step, result ?? (isComparison(operator) ? LOGICAL : UNKNOWN));
     }
     return left;

@@ -132,6 +132,7 @@ function overloadedResult(
   const ofLeft = elementOf(schema, left);
   const ofRight = elementOf(schema, right);
   const add = (aggregate: Type, element: Type, other: Type): void => {
+    if (formOf(aggregate) === 'ARRAY') return;
     if (canFit(schema, other, element) || (operator === '+' && areGathered(schema, aggregate, element, other))) {
       results.push(
         combined(

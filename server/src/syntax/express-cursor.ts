@@ -6,6 +6,9 @@ import type { TokenBuffer } from './tokens.js';
 
 const SEMICOLON = Token[';'];
 
+/** More than these in one declaration tell the user nothing new. */
+const MOST_FAULTS = 10;
+
 const CLOSERS = new Set(vocabulary.spellings.flatMap((spelling, kind) => (/^END($|_)/.test(spelling) ? [kind] : [])));
 
 /** Tokens that no faulty item is taken to reach past. */
@@ -45,12 +48,13 @@ export class ExpressCursor extends TokenCursor {
   }
 
   protected override report(expected: string): void {
-    const follows = this.lastResumed >= 0 && !this.hasSemicolon(this.lastResumed, this.index);
+    const isEcho =
+      this.lastResumed >= 0 && (CLOSERS.has(this.kind) || !this.hasSemicolon(this.lastResumed, this.index));
     this.lastResumed = this.index;
-    const fault = describeFault(this.text, this.tokens, this.index, expected);
+    const isWanted = !isEcho && this.faults.length < MOST_FAULTS;
+    const fault = isWanted ? describeFault(this.text, this.tokens, this.index, expected) : undefined;
     this.brokenAt = Math.min(this.brokenAt, this.start);
-    if (fault && !follows)
-      this.faults.push({ ...fault, start: fault.start - this.origin, end: fault.end - this.origin });
+    if (fault) this.faults.push({ ...fault, start: fault.start - this.origin, end: fault.end - this.origin });
   }
 
   protected override mismatch(kind: number): void {

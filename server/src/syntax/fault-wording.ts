@@ -1,10 +1,9 @@
 // Syntax errors in the user's words.
+import { commonMistake } from './common-mistakes.js';
 import { Token, vocabulary } from './generated/parser.js';
 import type { Span } from './text.js';
 import type { SyntaxFault, TokenBuffer } from './tokens.js';
 import { KEYWORDS } from './words.js';
-
-const COMPARISONS = ['=', '<>', '<', '>', '<=', '>=', ':=:', ':<>:', 'IN', 'LIKE'];
 
 /** The tokens around a fault, by their distance from it. */
 class Surroundings {
@@ -24,9 +23,13 @@ class Surroundings {
     return { start: this.tokens.starts[this.index + distance], end: this.tokens.ends[this.index + distance] };
   }
 
-  quoted(distance: number): string {
+  written(distance: number): string {
     const { start, end } = this.span(distance);
-    const text = this.text.slice(start, end);
+    return this.spelling(distance) === 'EOF' ? '' : this.text.slice(start, end);
+  }
+
+  quoted(distance: number): string {
+    const text = this.written(distance);
     if (/^\p{C}$/u.test(text))
       return `the character U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
     if (text.startsWith("'")) return 'a string';
@@ -57,7 +60,11 @@ export function describeFault(
   if (reserved !== undefined) {
     return { ...near.span(reserved), message: `${near.quoted(reserved)} is a reserved word and cannot be a name` };
   }
-  const mistake = commonMistake(near, expected);
+  const mistake = commonMistake(
+    (distance) => near.spelling(distance),
+    (distance) => near.written(distance),
+    expected,
+  );
   if (mistake) return { ...near.span(0), message: mistake };
   if (index === 0 || near.spelling(-1) === ';' || (found.startsWith('END') && expected.startsWith('END'))) {
     return { ...near.span(0), message: `Expected ${expected}, but found ${near.quoted(0)}` };
@@ -75,27 +82,4 @@ function reservedWordAt(near: Surroundings, expected: string): number | undefine
   if (!near.isKeyword(0) || near.spelling(0).startsWith('END_') || near.spelling(0) === 'OTHERWISE') return undefined;
   if (near.spelling(-1) === ';') return [':', ','].includes(near.spelling(1)) ? 0 : undefined;
   return expected === 'a name' && [':', ',', ';', ')', '='].includes(near.spelling(1)) ? 0 : undefined;
-}
-
-function commonMistake(near: Surroundings, expected: string): string | undefined {
-  const [previous, found, next] = [near.spelling(-1), near.spelling(0), near.spelling(1)];
-  if (found === '.' && next.endsWith('_LITERAL')) return "A real number needs a digit before its point, as in '0.5'";
-  if (found === '=' && previous === '=') return "EXPRESS compares with '=', not with '=='";
-  if (found === 'UNEXPECTED' && near.quoted(0) === "'!'" && next === '=') return "EXPRESS writes 'not equal' as '<>'";
-  if (found === '=' && expected === "':='") return "A value is given with ':=', not with '='";
-  if (expected === "'<' or '<='") return "An interval can only use '<' and '<=', from its low end to its high end";
-  if (COMPARISONS.includes(found) && ["';'", "')'", 'THEN'].includes(expected) && hasComparison(near)) {
-    return 'A second comparison needs parentheses, as in (a < b) AND (c < d): AND and OR bind more tightly';
-  }
-  if ((found === 'LIST' || found === 'ARRAY') && expected.includes('SET or BAG')) {
-    return `An inverse attribute can be a SET or a BAG, but not ${found === 'LIST' ? 'a LIST' : 'an ARRAY'}`;
-  }
-  return undefined;
-}
-
-function hasComparison(near: Surroundings): boolean {
-  for (let distance = -1; ![';', 'EOF'].includes(near.spelling(distance)); distance--) {
-    if (COMPARISONS.includes(near.spelling(distance)) && near.spelling(distance - 2) !== 'TYPE') return true;
-  }
-  return false;
 }

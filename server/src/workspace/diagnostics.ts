@@ -16,10 +16,13 @@ export function isDiagnosed(workspace: Workspace, entry: Entry): boolean {
   return entry.kind === 'table' ? isTable(entry) : entry.isOpen || entry.isNamed || entry.guess.isExpress;
 }
 
-/** Yields often. After any change to the workspace, drop it and start again: what it had done is kept. */
-export function* diagnose(workspace: Workspace, entry: Entry): Generator<void, Diagnostic[]> {
+/**
+ * Yields often. After any change to the workspace, drop it and start again: what it had done is kept.
+ * A preview is up to date for the declarations that were edited, but may lag for the others.
+ */
+export function* diagnose(workspace: Workspace, entry: Entry, isPreview = false): Generator<void, Diagnostic[]> {
   const severities = workspace.configurationFor(entry.path)?.severities;
-  const diagnostics = (yield* findAll(workspace, entry)).flatMap((diagnostic): Diagnostic[] => {
+  const diagnostics = (yield* findAll(workspace, entry, isPreview)).flatMap((diagnostic): Diagnostic[] => {
     const severity = severities?.get(diagnostic.code) ?? diagnostic.severity;
     return severity === 'off' ? [] : [severity === diagnostic.severity ? diagnostic : { ...diagnostic, severity }];
   });
@@ -34,14 +37,14 @@ export function diagnoseNow(workspace: Workspace, entry: Entry): Diagnostic[] {
   }
 }
 
-function* findAll(workspace: Workspace, entry: Entry): Generator<void, Diagnostic[]> {
+function* findAll(workspace: Workspace, entry: Entry, isPreview: boolean): Generator<void, Diagnostic[]> {
   const { refusal } = entry;
   if (refusal) return [diagnosticAt({ file: entry.textFile, start: 0, end: 0 }, refusal.code, refusal.message)];
   if (entry.kind === 'configuration')
     return workspace.configurations.find(({ file }) => file.path === entry.path)?.diagnostics ?? [];
   if (entry.kind === 'table') return [...(yield* checkTable(workspace, entry)), ...checkShortNames(workspace, entry)];
   const { source, checker } = entry;
-  const found = yield* checker.check(workspace.model);
+  const found = yield* checker.check(workspace.model, isPreview);
   return applyIgnoreRemarks(source, [
     ...found,
     ...checkIdentifiers(workspace.model, source),
