@@ -128,9 +128,9 @@ test('RENAMED ends an ambiguity between supertypes', () =>
   ENTITY l; n : STRING; END_ENTITY; ENTITY m; n : REAL; END_ENTITY;
   ENTITY e SUBTYPE OF (l, m); SELF\\l.n RENAMED text : STRING; WHERE n > LENGTH(text); END_ENTITY;`));
 
-test('a role is an explicit attribute, and an AS name belongs to the schema that gives it', () =>
+test('an AS name belongs to the schema that gives it', () =>
   void expectDiagnostics(`
-  SCHEMA a; ENTITY e; DERIVE d : e := SELF; WHERE SIZEOF(USEDIN(SELF, 'A.E.«unknown-name-in-string:D»')) = 0; END_ENTITY; END_SCHEMA;
+  SCHEMA a; ENTITY e; END_ENTITY; END_SCHEMA;
   SCHEMA b; USE FROM a (e AS f); ENTITY g; x : f; WHERE '«stale-schema-in-string:A».F' IN TYPEOF(x); 'B.F' IN TYPEOF(x); END_ENTITY; END_SCHEMA;`));
 
 test('ambiguous names', () =>
@@ -179,4 +179,4 @@ test('an ignore remark silences its codes for one declaration', () =>
   ENTITY b; x : nothing; -- step-express-ignore: type-mismatch, unknown-name
     WHERE wr1 : 1; END_ENTITY;
   TYPE c = nothing; END_TYPE; -- step-express-ignore: unknown-name
-  TYPE d = «unknown-name:nothing»; END_TYPE; -- step-express-ignore: «unknown-code:unknown-nam»`));
+  TYPE d = «unknown-name:nothing»; END_TYPE; -- step-express-ignore: unknown-item, «unknown-code:unknown-ite»`));

@@ -42,6 +42,12 @@ describe('a schema that is declared many times comes from', () => {
     }));
 });
 
+test('a remark may stand before the name of a schema', () =>
+  void expectDiagnostics({
+    'user.exp': 'SCHEMA user; USE FROM t; END_SCHEMA;',
+    't.exp': 'SCHEMA (* a * b *) t; END_SCHEMA;',
+  }));
+
 test('a scan passes over what is no EXPRESS', () =>
   void expectDiagnostics({
     'login.exp': '#!/usr/bin/expect\nspawn ssh host\n',
@@ -79,12 +85,12 @@ describe('step-express.json', () => {
 
   test('has its faults reported at their place, while the rest applies', () => {
     const messages = expectDiagnostics({
-      'step-express.json': `{ «invalid-configuration:"librarys"»: [], "libraries": [«missing-library:"gone"», «invalid-configuration:3», "/lib"]
-        «invalid-configuration:"severity"»: { «invalid-configuration:"unused-imports"»: "off", "syntax": «invalid-configuration:"fatal"» } }`,
+      'step-express.json': `{ "«invalid-configuration:librarys»": [], "libraries": [«missing-library:"gone"», «invalid-configuration:3», "/lib"]
+        «invalid-configuration:"severity"»: { "«invalid-configuration:unused-imports»": "off", "syntax": «invalid-configuration:"fatal"» } }`,
       'user.exp': 'SCHEMA user; USE FROM shared; END_SCHEMA;',
       '/lib/s.exp': SHARED,
     });
-    expect(messages).toContain('There is no setting "librarys". Did you mean "libraries"?');
+    expect(messages).toContain("There is no setting 'librarys'. Did you mean 'libraries'?");
   });
 });
 

@@ -1,13 +1,11 @@
 // Inherited names, INVERSE and UNIQUE (9.2.1, 9.2.2).
-import { alternativesOf, elementOf } from '../model/alternatives.js';
+import { withElements } from '../model/alternatives.js';
 import type { Analysis } from '../model/analysis.js';
 import { attributesNamed, originOf, ownAttributes } from '../model/attributes.js';
 import { Fit, fitOf } from '../model/compatibility.js';
 import { typeOfSymbol } from '../model/declared-types.js';
-import type { Schema } from '../model/schema.js';
 import { isIncomplete, isSubtypeOf, supertypesOf } from '../model/subtypes.js';
 import type { Attribute, Entity } from '../model/symbols.js';
-import type { Type } from '../model/types.js';
 import type { InverseAttribute, Name } from '../syntax/ast.js';
 import type { Findings } from './findings.js';
 import { checkRedeclaration } from './redeclarations.js';
@@ -76,20 +74,10 @@ function checkInverse(analysis: Analysis, entity: Entity, inverse: InverseAttrib
     );
     return;
   }
-  const targets = targetsOf(schema, typeOfSymbol(attribute));
+  const targets = withElements(schema, typeOfSymbol(attribute));
   const fit = Math.max(...targets.map((target) => fitOf(schema, entity, target)));
   if (fit > Fit.ByExtension) return;
   const message = `${qualifiedName(attribute)} refers to ${describeType(schema, targets.at(-1)!)}, never to '${entity.name.text}'`;
   if (fit <= Fit.Remote) findings.add('inverse-mismatch', name, message, { related });
   else findings.add('needs-extension', name, `${message}, unless another schema adds it`, { related });
-}
-
-/** A type, and the elements of its aggregates at any depth. */
-function targetsOf(schema: Schema, type: Type): Type[] {
-  const targets = new Set([type]);
-  for (const target of targets) {
-    if (alternativesOf(schema, target).isOpen) continue;
-    for (const aggregate of alternativesOf(schema, target).aggregates) targets.add(elementOf(schema, aggregate)!);
-  }
-  return [...targets];
 }

@@ -4,7 +4,7 @@ import { ownAttributes } from '../model/attributes.js';
 import { BUILTINS } from '../model/builtins.js';
 import { ownItems } from '../model/domains.js';
 import { scopeOf } from '../model/scope.js';
-import { type Declaration, isAlgorithm, type SourceSymbol } from '../model/symbols.js';
+import { type Declaration, isAlgorithm, isRuleLabel, type SourceSymbol } from '../model/symbols.js';
 import type { Name } from '../syntax/ast.js';
 import { EDITION_2_WORDS } from '../syntax/words.js';
 import type { Findings } from './findings.js';
@@ -21,14 +21,10 @@ export function checkDeclaredNames({ declarations, locals, unit }: Analysis, fin
     if (!isAlgorithm(declaration)) for (const { name } of members) checkReserved(name, findings);
     checkDuplicates(members, findings);
     checkDuplicates(
-      locals.filter((local) => local.kind === 'label' && local.owner === declaration && isRuleLabel(local.name)),
+      locals.filter((local) => isRuleLabel(local) && local.owner === declaration),
       findings,
     );
   }
-}
-
-function isRuleLabel({ $container }: Name): boolean {
-  return $container.$type === 'DomainRule' || $container.$type === 'UniqueRule';
 }
 
 function membersOf(declaration: Declaration): readonly SourceSymbol[] {

@@ -4,10 +4,9 @@ import type { Model } from '../model/model.js';
 import type { Schema } from '../model/schema.js';
 import { isDeclaration } from '../model/symbols.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import type { SyntaxFault } from '../syntax/tokens.js';
 import { shifted, type Unit } from '../syntax/unit.js';
 import { checkUnit } from './check-unit.js';
-import { type Diagnostic, diagnosticAt } from './diagnostic.js';
+import { type Diagnostic, syntaxDiagnostic } from './diagnostic.js';
 import { Findings } from './findings.js';
 import { checkUnusedImports } from './interfaces.js';
 
@@ -50,7 +49,7 @@ export class FileChecker {
     const { file } = this;
     const faults = [...file.faults];
     for (const unit of file.units) for (const fault of unit.faults) faults.push(shifted(fault, unit.start));
-    const diagnostics = faults.map((fault) => this.syntaxDiagnostic(fault));
+    const diagnostics = faults.map((fault) => syntaxDiagnostic(file, fault));
     for (const text of file.schemas) {
       const results: UnitResult[] = [];
       for (const unit of text.units) {
@@ -75,10 +74,6 @@ export class FileChecker {
     }
     if (!isPreview) this.completed = this.generation;
     return diagnostics;
-  }
-
-  private syntaxDiagnostic({ start, end, message, limit, repair }: SyntaxFault): Diagnostic {
-    return diagnosticAt({ file: this.file, start, end }, limit ? 'limit' : 'syntax', message, { repair });
   }
 }
 

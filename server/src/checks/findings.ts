@@ -1,7 +1,7 @@
 import type { AstNode } from 'langium';
 import { locationOf, type Unit, unitOf } from '../syntax/unit.js';
 import type { Code } from './catalogue.js';
-import { type Diagnostic, diagnosticAt } from './diagnostic.js';
+import { type Diagnostic, misspelling } from './diagnostic.js';
 
 export interface Details {
   related?: readonly (readonly [node: AstNode, message: string])[];
@@ -34,17 +34,8 @@ export class Findings {
     return this.list.map(({ code, node, message, related, suggestion, span }) => {
       const { file, start: origin } = unitOf(node);
       const { start, end } = span ? { start: origin + span.start, end: origin + span.end } : locationOf(node);
-      return diagnosticAt(
-        { file, start, end },
-        code,
-        suggestion ? `${message}. Did you mean '${suggestion}'?` : message,
-        {
-          related: related?.map(([other, note]) => ({ ...locationOf(other), message: note })),
-          repair: suggestion
-            ? { title: `Change to '${suggestion}'`, replacements: [{ start, end, text: suggestion }] }
-            : undefined,
-        },
-      );
+      const notes = related?.map(([other, note]) => ({ ...locationOf(other), message: note }));
+      return { ...misspelling({ file, start, end }, code, message, suggestion), related: notes };
     });
   }
 }

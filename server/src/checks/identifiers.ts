@@ -7,14 +7,10 @@ import { endOfLine } from '../syntax/remarks.js';
 import type { SchemaText } from '../syntax/schema-layout.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import type { Span } from '../syntax/text.js';
-import { type Diagnostic, diagnosticAt, type Repair } from './diagnostic.js';
+import { changeTo, type Diagnostic, diagnosticAt } from './diagnostic.js';
 
 export function checkIdentifiers(model: Model, file: SourceFile): Diagnostic[] {
   return file.schemas.flatMap((schema) => [...checkObjectName(schema), ...checkImportRemarks(model, schema)]);
-}
-
-function changeTo(text: string, { start, end }: Span): Repair {
-  return { title: `Change to '${text}'`, replacements: [{ start, end, text }] };
 }
 
 /** An arc has hyphens for underscores. Published ones also add or drop "schema", and the "lf" of a long form. */

@@ -1,10 +1,9 @@
 // `-- step-express-ignore: code` silences a code for the declaration that it stands in or before.
-import { contentOf } from '../syntax/remarks.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import type { Span } from '../syntax/text.js';
 import type { Unit } from '../syntax/unit.js';
 import { CODES, isCode } from './catalogue.js';
-import { type Diagnostic, diagnosticAt } from './diagnostic.js';
+import { type Diagnostic, misspelling } from './diagnostic.js';
 import { nearMiss } from './near-miss.js';
 
 const MARKER = 'step-express-ignore';
@@ -13,10 +12,13 @@ export function applyIgnoreRemarks(file: SourceFile, diagnostics: Diagnostic[]):
   if (!file.text.includes(MARKER)) return diagnostics;
   let kept = diagnostics;
   for (const remark of file.remarks) {
-    const codes = /^\s*step-express-ignore:\s*([\w-]+(?:\s*,\s*[\w-]+)*)/.exec(contentOf(file.text, remark).body)?.[1];
-    const unit = codes === undefined ? undefined : unitFor(file, remark);
-    for (const code of codes?.split(/\s*,\s*/) ?? []) {
-      if (!isCode(code)) kept = [...kept, unknownCode(file, remark, code)];
+    const match = /^(..\s*step-express-ignore:\s*)([\w-]+(?:\s*,\s*[\w-]+)*)/.exec(
+      file.text.slice(remark.start, remark.end),
+    );
+    if (!match) continue;
+    const unit = unitFor(file, remark);
+    for (const { 0: code, index } of match[2].matchAll(/[\w-]+/g)) {
+      if (!isCode(code)) kept = [...kept, unknownCode(file, remark.start + match[1].length + index, code)];
       else if (unit)
         kept = kept.filter((found) => found.code !== code || found.start < unit.start || found.start >= unit.end);
     }
@@ -31,9 +33,7 @@ function unitFor(file: SourceFile, remark: Span): Unit | undefined {
   return before && before.end > lineStart ? before : file.units.find(({ start }) => start > remark.start);
 }
 
-function unknownCode(file: SourceFile, remark: Span, code: string): Diagnostic {
-  const start = file.text.indexOf(code, file.text.indexOf(MARKER, remark.start) + MARKER.length);
-  const meant = nearMiss(code, CODES);
-  const message = `There is no diagnostic code '${code}'${meant ? `. Did you mean '${meant}'?` : ''}`;
-  return diagnosticAt({ file, start, end: start + code.length }, 'unknown-code', message);
+function unknownCode(file: SourceFile, start: number, code: string): Diagnostic {
+  const location = { file, start, end: start + code.length };
+  return misspelling(location, 'unknown-code', `There is no diagnostic code '${code}'`, nearMiss(code, CODES));
 }

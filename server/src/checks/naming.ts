@@ -10,7 +10,7 @@ function isModuleSchema(schema: Schema): boolean {
 }
 
 /** How ISO would write a name: with one capital for a module's schemas and its ARM entities, otherwise with none. */
-export function conventionalName(name: Name, isCapitalized: boolean): string {
+function conventionalName(name: Name, isCapitalized: boolean): string {
   return isCapitalized ? name.key.charAt(0).toUpperCase() + name.key.slice(1) : name.key;
 }
 

@@ -82,12 +82,6 @@ function reportFault(schema: Schema, { expression, parts, names, fault }: String
         ),
       );
     }
-    case 'not-explicit':
-      return report(
-        'unknown-name-in-string',
-        attributePart,
-        `'${attributePart.text}' is derived or inverse, but only an explicit attribute is a role`,
-      );
     case 'not-entity':
       return report(
         'unknown-name-in-string',

@@ -7,7 +7,7 @@ import { loadBundle } from './compile-cache.js';
  * more than it gains, so it starts later and inlines less. Each flag has that value, and then V8's usual one.
  */
 const FLAGS = [
-  ['--interrupt-budget', 400_000, 135_168],
+  ['--interrupt-budget', 400_000, 67_584],
   ['--max-inlined-bytecode-size-cumulative', 60, 920],
   ['--semi-space-growth-factor', 16, 2],
 ] as const;

@@ -1,5 +1,5 @@
 // Colours for names by what they stand for. Keywords, literals and remarks are left to the TextMate grammar.
-import type { AnySymbol } from '../model/symbols.js';
+import { isRuleLabel } from '../model/symbols.js';
 import type { Span } from '../syntax/text.js';
 import type { Entry } from '../workspace/entry.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -58,6 +58,7 @@ export function* semanticTokensIn(workspace: Workspace, entry: Entry, range: Spa
 }
 
 function tokensOf(occurrences: readonly Occurrence[]): SemanticToken[] {
+  // No standard type fits the label of a rule.
   const tokens = occurrences
     .filter(({ symbols }) => !isRuleLabel(symbols[0]))
     .flatMap((occurrence) => {
@@ -70,11 +71,6 @@ function tokensOf(occurrences: readonly Occurrence[]): SemanticToken[] {
     .sort((a, b) => a.start - b.start);
   // The protocol allows no overlap, and a table may name two things with one word.
   return tokens.filter(({ start }, index) => index === 0 || tokens[index - 1].end <= start);
-}
-
-/** No standard type fits one. */
-function isRuleLabel(symbol: AnySymbol): boolean {
-  return symbol.kind === 'label' && ['DomainRule', 'UniqueRule'].includes(symbol.name.$container.$type);
 }
 
 function modifiersOf(occurrence: Occurrence): SemanticToken['modifiers'] {

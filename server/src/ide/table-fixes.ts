@@ -6,6 +6,7 @@ import { findUnmapped } from '../mapping/unmapped.js';
 import { type Attribute, type Entity, schemaOf } from '../model/symbols.js';
 import { applyReplacements, type Replacement, TextFile } from '../syntax/text.js';
 import { locationOf } from '../syntax/unit.js';
+import { runToEnd } from '../workspace/diagnostics.js';
 import type { Entry } from '../workspace/entry.js';
 import { nameOf } from '../workspace/paths.js';
 import { analysesOfArm, analysisOfTable } from '../workspace/table-analyses.js';
@@ -63,8 +64,7 @@ function addingEntry(workspace: Workspace, symbol: Entity | Attribute): Fix[] {
 }
 
 function diagnosticsOf(analysis: TableAnalysis): Diagnostic[] {
-  const run = diagnoseTable(analysis.table, analysis);
-  for (let step = run.next(); ; step = run.next()) if (step.done) return step.value;
+  return runToEnd(diagnoseTable(analysis.table, analysis));
 }
 
 /** The table after a change, unless that leaves `mended` or adds a diagnostic. */

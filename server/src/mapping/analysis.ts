@@ -1,5 +1,5 @@
 // The meaning of a table under one model. Each entry is checked when it is first asked for.
-import { type Diagnostic, diagnosticAt } from '../checks/diagnostic.js';
+import { type Diagnostic, diagnosticAt, syntaxDiagnostic } from '../checks/diagnostic.js';
 import type { NamedType } from '../model/symbols.js';
 import type { TextFile } from '../syntax/text.js';
 import type { SyntaxFault } from '../syntax/tokens.js';
@@ -128,10 +128,6 @@ export class TableAnalysis {
   }
 }
 
-function fromFault(file: TextFile, { start, end, message, limit, repair }: SyntaxFault): Diagnostic {
-  return diagnosticAt({ file, start, end }, limit ? 'limit' : 'syntax', message, { repair });
-}
-
 function fromFinding(file: TextFile, { start, end, code, message, witness }: Finding): Diagnostic {
   const related = witness && [{ ...locationOf(witness.name), message: `'${witness.name.text}' is declared here` }];
   return diagnosticAt({ file, start, end }, code, message, { related });
@@ -153,11 +149,11 @@ export function* diagnoseTable(table: Table, analysis: TableAnalysis | undefined
   // Alternatives and YAML aliases can come to one fault twice.
   const found = new Map<string, Diagnostic>();
   const add = (diagnostic: Diagnostic): void => void found.set(`${diagnostic.start} ${diagnostic.message}`, diagnostic);
-  for (const fault of table.faults) add(fromFault(file, fault));
+  for (const fault of table.faults) add(syntaxDiagnostic(file, fault));
   for (const entry of table.entries) {
     const faults = analysis?.clausesOf(entry).map((clause) => clause.faults) ?? [syntaxFaultsOf(entry)];
     for (const { syntax, findings } of faults) {
-      for (const fault of syntax) add(fromFault(file, fault));
+      for (const fault of syntax) add(syntaxDiagnostic(file, fault));
       for (const finding of findings) add(fromFinding(file, finding));
     }
     yield;

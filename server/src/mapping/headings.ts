@@ -1,4 +1,5 @@
 // What the headings of a table name in the ARM.
+import { changeTo } from '../checks/diagnostic.js';
 import { describeType, qualifiedName } from '../checks/wording.js';
 import { typeOfAttributes } from '../model/access.js';
 import { attributesNamed, ownAttributes } from '../model/attributes.js';
@@ -51,7 +52,7 @@ function resolveOwner(name: TableName, entity: Entity | undefined, arm: Side, no
   if (owner) notes.refer(name, [owner], arm.schema);
   if (!entity || owner === entity) return owner;
   const { text } = entity.name;
-  const mends = [{ title: `Change to '${text}'`, replacements: [{ start: name.start, end: name.end, text }] }];
+  const mends = [changeTo(text, name)];
   notes.report(
     name,
     owner

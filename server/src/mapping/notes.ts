@@ -1,6 +1,6 @@
 // What the checks of an entry find: the meaning of its names, and its faults.
 import type { Code } from '../checks/catalogue.js';
-import type { Repair } from '../checks/diagnostic.js';
+import { changeTo, type Repair } from '../checks/diagnostic.js';
 import type { Schema } from '../model/schema.js';
 import type { SourceSymbol } from '../model/symbols.js';
 import type { Span } from '../syntax/text.js';
@@ -40,10 +40,7 @@ export class Notes {
   unknown(name: TableName, objection: Objection, meant: string | undefined): void {
     if (!meant) return this.report(name, objection);
     const spans = name.link?.echo ? [name, name.link.echo] : [name];
-    const mend = {
-      title: `Change to '${meant}'`,
-      replacements: spans.map(({ start, end }) => ({ start, end, text: meant })),
-    };
+    const mend = changeTo(meant, ...spans);
     this.report(name, { ...objection, message: `${objection.message}. Did you mean '${meant}'?`, mends: [mend] });
   }
 }

@@ -1,4 +1,5 @@
 // The form in which a standard prints its clause 5.1, in English or in Russian.
+import { changeTo } from '../checks/diagnostic.js';
 import { nearMiss } from '../checks/near-miss.js';
 import { readDash } from '../syntax/pasted-text.js';
 import type { Span, TextFile } from '../syntax/text.js';
@@ -155,7 +156,7 @@ class TextReader {
     const singular = FIELDS.get(key.replace(/s$/, '')) ?? FIELDS.get(`${key}s`);
     const meant = singular ? undefined : nearMiss(key, Object.keys(FIELD_LABELS));
     if (!meant) return singular;
-    const repair = { title: `Change to '${meant}'`, replacements: [{ ...label, text: meant }] };
+    const repair = changeTo(meant, label);
     this.table.faults.push({ ...label, message: `No field has this label. Did you mean '${meant}'?`, repair });
     return FIELD_LABELS[meant];
   }

@@ -135,3 +135,10 @@ export function elementOf(schema: Schema, type: Type): Type | undefined {
   const { aggregates, isOpen } = alternativesOf(schema, fundamental);
   return isOpen ? UNKNOWN : unionOf(aggregates.map(({ element }) => element));
 }
+
+/** A type, and the elements of its aggregates at any depth: all that an attribute of that type refers to. */
+export function withElements(schema: Schema, type: Type): Type[] {
+  const types = new Set([type]);
+  for (const next of types) for (const { element } of alternativesOf(schema, next).aggregates) types.add(element);
+  return [...types];
+}

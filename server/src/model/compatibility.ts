@@ -5,7 +5,7 @@ import { fundamentalOf } from './declared-types.js';
 import { areRelatedEnumerations } from './domains.js';
 import type { Schema } from './schema.js';
 import { canCombine, graphOf, isIncomplete, isSubtypeOf } from './subtypes.js';
-import type { AggregateType, Type } from './types.js';
+import { type AggregateType, DEEPEST_AGGREGATE, type Type } from './types.js';
 
 /** From worst to best. */
 export const enum Fit {
@@ -20,8 +20,6 @@ export const enum Fit {
 }
 
 const SIMPLE = Family.Number | Family.Logical | Family.String | Family.Binary;
-/** Types may contain themselves through aggregates. */
-const DEEPEST_AGGREGATE = 6;
 
 export function fitOf(schema: Schema, value: Type, target: Type, depth = 0): Fit {
   const a = fundamentalOf(value);

@@ -28,7 +28,7 @@ export interface VisibleName {
 
 const NOTHING: readonly Declaration[] = [];
 
-export function specOf(item: InterfaceItem): InterfaceSpec {
+function specOf(item: InterfaceItem): InterfaceSpec {
   return item.$container;
 }
 

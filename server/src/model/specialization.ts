@@ -5,7 +5,7 @@ import { basesOf, contributorsOf, hasUnknownMembers, nestedSelects, selectDomain
 import type { Schema } from './schema.js';
 import { isIncomplete, isSubtypeOf } from './subtypes.js';
 import type { DefinedType, NamedType } from './symbols.js';
-import type { AggregateType, SimpleType, Type } from './types.js';
+import { type AggregateType, DEEPEST_AGGREGATE, type SimpleType, type Type } from './types.js';
 
 /** The innermost place where one type fails to specialize another. */
 export interface Widening {
@@ -19,8 +19,6 @@ const SPECIALIZES: Partial<Record<SimpleType['name'], SimpleType['name'][]>> = {
   REAL: ['NUMBER'],
   BOOLEAN: ['LOGICAL'],
 };
-/** Types may contain themselves through aggregates. */
-const DEEPEST_AGGREGATE = 6;
 
 export function isSpecializationOf(schema: Schema, narrow: Type, wide: Type): boolean {
   return wideningOf(schema, narrow, wide) === undefined;
@@ -58,7 +56,7 @@ export function wideningOf(schema: Schema, narrow: Type, wide: Type, depth = 0):
 }
 
 /** The members of a select and of those nested in it, without the selects themselves. */
-export function leavesOf(schema: Schema, select: DefinedType): NamedType[] {
+function leavesOf(schema: Schema, select: DefinedType): NamedType[] {
   return [...nestedSelects(schema, select)]
     .flatMap((nested) => selectDomain(schema, nested))
     .flatMap(({ type }) => (type && !isSelect(fundamentalOf(type)) ? [type] : []));

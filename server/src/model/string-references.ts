@@ -1,7 +1,7 @@
 // Names inside the strings that meet TYPEOF, ROLESOF and USEDIN (15.20, 15.25, 15.26).
 import type { Expression } from '../syntax/ast.js';
 import type { Span } from '../syntax/text.js';
-import { attributesNamed, originOf } from './attributes.js';
+import { attributesNamed } from './attributes.js';
 import type { StringPiece } from './constant-values.js';
 import { isInterfaced } from './implicit.js';
 import { declaredInReach, mightBeVisible, visibleIn } from './interfaces.js';
@@ -19,7 +19,7 @@ export interface StringPart {
 }
 
 export type StringFault =
-  'form' | 'unknown-schema' | 'stale-schema' | 'unknown-name' | 'not-entity' | 'unknown-attribute' | 'not-explicit';
+  'form' | 'unknown-schema' | 'stale-schema' | 'unknown-name' | 'not-entity' | 'unknown-attribute';
 
 export interface StringReference {
   expression: Expression;
@@ -77,7 +77,6 @@ function resolveParts(schema: Schema, parts: StringPart[], names: StringReferenc
   if (names === 'type' || !item) return fault;
   if (item.kind !== 'entity') return fault ?? 'not-entity';
   parts[2].symbol = attributesNamed(item, parts[2].text.toLowerCase())[0];
-  if (parts[2].symbol && !originOf(parts[2].symbol).isExplicit) return fault ?? 'not-explicit';
   return fault ?? (parts[2].symbol || isIncomplete(item) ? undefined : 'unknown-attribute');
 }
 

@@ -98,7 +98,7 @@ export function isAbstract(schema: Schema, entity: Entity): boolean {
 }
 
 /** For each ONEOF over the subtypes of an entity, the entities that each of its operands names. */
-export function oneOfsOver(schema: Schema, entity: Entity): Entity[][][] {
+function oneOfsOver(schema: Schema, entity: Entity): Entity[][][] {
   const oneOfs: Entity[][][] = [];
   const collect = (expression: SupertypeExpression, scope: Scope): Entity[] => {
     if (expression.$type === 'Name') {

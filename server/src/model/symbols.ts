@@ -217,3 +217,7 @@ export function kindName(symbol: AnySymbol): string {
   if (symbol.kind === 'type' && symbol.node.underlying.$type === 'EnumerationSpec') return 'enumeration';
   return KIND_NAMES[symbol.kind];
 }
+
+export function isRuleLabel(symbol: AnySymbol): symbol is Label {
+  return symbol.kind === 'label' && ['DomainRule', 'UniqueRule'].includes(symbol.name.$container.$type);
+}

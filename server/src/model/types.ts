@@ -112,3 +112,6 @@ export function typeName(type: Type): string {
     }
   }
 }
+
+/** How deep a walk through elements goes: types may contain themselves through aggregates. */
+export const DEEPEST_AGGREGATE = 6;

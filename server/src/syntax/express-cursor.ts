@@ -77,7 +77,9 @@ export class ExpressCursor extends TokenCursor {
     if (!this.isStuck && this.brokenAt === Infinity) this.report(this.describe(closer));
     let index = this.index;
     while (index < this.tokens.count && !CLOSERS.has(this.kindAt(index))) index++;
-    const misspelt = index === this.tokens.count - 2 && this.kindAt(index + 1) === SEMICOLON;
+    const { spellings } = this.vocabulary;
+    const closesUnit = spellings[closer] === `END_${spellings[this.kindAt(0)]}`;
+    const misspelt = closesUnit && index === this.tokens.count - 2 && this.kindAt(index + 1) === SEMICOLON;
     this.resumeAt(this.kindAt(index) === closer || misspelt ? index + 1 : index);
   }
 

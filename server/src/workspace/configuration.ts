@@ -2,7 +2,7 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import picomatch from 'picomatch';
 import { type Code, CODES, isCode, type Severity } from '../checks/catalogue.js';
-import { type Diagnostic, diagnosticAt } from '../checks/diagnostic.js';
+import { type Diagnostic, diagnosticAt, misspelling } from '../checks/diagnostic.js';
 import { nearMiss } from '../checks/near-miss.js';
 import { isWhiteSpace } from '../syntax/pasted-text.js';
 import type { TextFile } from '../syntax/text.js';
@@ -99,7 +99,8 @@ export class Configuration {
 
   private reportUnknown(key: Node, noun: string, known: readonly string[]): void {
     const meant = known.find((name) => name === key.value.toLowerCase()) ?? nearMiss(key.value, known);
-    this.report(key, `There is no ${noun} "${key.value}"${meant ? `. Did you mean "${meant}"?` : ''}`);
+    const name = { file: this.file, start: key.offset + 1, end: key.offset + key.length - 1 };
+    this.diagnostics.push(misspelling(name, 'invalid-configuration', `There is no ${noun} '${key.value}'`, meant));
   }
 
   private report(

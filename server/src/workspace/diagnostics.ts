@@ -30,11 +30,11 @@ export function* diagnose(workspace: Workspace, entry: Entry, isPreview = false)
 }
 
 export function diagnoseNow(workspace: Workspace, entry: Entry): Diagnostic[] {
-  const run = diagnose(workspace, entry);
-  for (;;) {
-    const step = run.next();
-    if (step.done) return step.value;
-  }
+  return runToEnd(diagnose(workspace, entry));
+}
+
+export function runToEnd<T>(steps: Generator<void, T>): T {
+  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
 }
 
 function* findAll(workspace: Workspace, entry: Entry, isPreview: boolean): Generator<void, Diagnostic[]> {

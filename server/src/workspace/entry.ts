@@ -30,7 +30,7 @@ function guessSchemas(text: string): SchemaGuess {
   let ends = 0;
   let isExpress = false;
   for (const match of text.matchAll(
-    /schema(?:\s*;|(?:\s|\(\*[^*]{0,999}\*\)|--.{0,999}$){1,99}([a-z]\w*)(?=\s*([;'])?))/gim,
+    /schema(?:\s*;|(?:\s|\(\*(?:[^*]|\*(?!\))){0,999}\*\)|--.{0,999}$){1,99}([a-z]\w*)(?=\s*([;'])?))/gim,
   )) {
     const before = text.slice(Math.max(match.index - 4, 0), match.index);
     if (before.toLowerCase() === 'end_') ends++;

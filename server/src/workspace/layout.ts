@@ -43,7 +43,7 @@ export function scanFolder(
   return found;
 }
 
-export function findConfiguration(files: FileSystem, path: string): string | undefined {
+function findConfiguration(files: FileSystem, path: string): string | undefined {
   for (let folder = files.stat(path)?.isFolder ? path : folderOf(path); ; folder = folderOf(folder)) {
     const candidate = joinPath(folder, CONFIGURATION_FILE);
     if (files.stat(candidate)) return candidate;

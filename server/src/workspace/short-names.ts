@@ -1,5 +1,5 @@
 // The short names of a module's MIM entities (annex A of a module), from its module.xml.
-import { type Diagnostic, diagnosticAt } from '../checks/diagnostic.js';
+import { type Diagnostic, diagnosticAt, misspelling } from '../checks/diagnostic.js';
 import { nearMiss } from '../checks/near-miss.js';
 import { aKindOf } from '../checks/wording.js';
 import { attributeValue, UNPARSED } from '../mapping/xml-text.js';
@@ -92,7 +92,7 @@ function repeated(value: Value, { file, start, end }: Value, message: string): D
 }
 
 function checkEntity(mim: Schema, value: Value): Diagnostic[] {
-  const { key, text, start, end } = value;
+  const { key, text } = value;
   if (mim.scope.entityNamed(key)) return [];
   const code = 'unknown-short-name-entity';
   const other = mim.scope.anyNamed(key);
@@ -104,7 +104,5 @@ function checkEntity(mim: Schema, value: Value): Diagnostic[] {
     entities.map((entity) => entity.text),
   );
   const message = `${mim.name.text} has no entity '${text}'`;
-  if (!meant) return [diagnosticAt(value, code, message)];
-  const repair = { title: `Change to '${meant}'`, replacements: [{ start, end, text: meant }] };
-  return [diagnosticAt(value, code, `${message}. Did you mean '${meant}'?`, { repair })];
+  return [misspelling(value, code, message, meant)];
 }

@@ -1,6 +1,6 @@
 // What follows a dot or a backslash, and the attributes that a redeclaration, UNIQUE or INVERSE names.
 import { attributesInReach, readableAttributes } from '../../model/access.js';
-import { alternativesOf, elementOf, Family } from '../../model/alternatives.js';
+import { alternativesOf, Family, withElements } from '../../model/alternatives.js';
 import { attributesOf } from '../../model/attributes.js';
 import { fundamentalOf, isEnumeration, typeOfSymbol } from '../../model/declared-types.js';
 import { enumerationDomain } from '../../model/domains.js';
@@ -8,7 +8,6 @@ import { nameIn, visibleIn } from '../../model/interfaces.js';
 import type { Schema } from '../../model/schema.js';
 import { ancestorsOf, isSubtypeOf, withSupertypes } from '../../model/subtypes.js';
 import { type Attribute, type Entity, isEntity } from '../../model/symbols.js';
-import type { Type } from '../../model/types.js';
 import { enclosing } from '../../syntax/ast.js';
 import type * as ast from '../../syntax/ast.js';
 import type { Offer } from '../proposals.js';
@@ -84,13 +83,9 @@ export function invertedAttributes({ analysis, name }: Place, { type, owner }: a
   return attributeOffers(fitting, Rank.Near);
 }
 
-/** Aggregates may contain themselves. */
-const DEEPEST_AGGREGATE = 6;
-
 /** Whether an attribute is explicit and can hold an instance of one of these entities, or else of any. */
 export function canReferTo(schema: Schema, attribute: Attribute, targets?: readonly Entity[]): boolean {
-  let type: Type | undefined = attribute.isExplicit ? typeOfSymbol(attribute) : undefined;
-  for (let depth = 0; type && depth < DEEPEST_AGGREGATE; depth++, type = elementOf(schema, type)) {
+  for (const type of attribute.isExplicit ? withElements(schema, typeOfSymbol(attribute)) : []) {
     const { isOpen, families, addable, entities } = alternativesOf(schema, type);
     if (isOpen || (!targets && (families | addable) & Family.Entity)) return true;
     if (entities.some((entity) => targets?.some((target) => isSubtypeOf(target, entity)))) return true;
