@@ -88,3 +88,9 @@ test.each(Object.keys(FORMS))(
   },
   600_000,
 );
+
+test('an entry that is cut off at the end of the file has its fault inside the file', () => {
+  const text = 'ae:\n- entity: Pot\n  aa:\n  - ';
+  const diagnostics = allDiagnostics(fixture({ 'm/mapping.yaml': text, ...SCHEMAS }).workspace);
+  expect(diagnostics.find(({ message }) => message.includes('needs a name'))?.end).toBeLessThanOrEqual(text.length);
+});

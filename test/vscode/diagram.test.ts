@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { useVSCode } from './harness';
 
 const vscode = useVSCode({
@@ -28,8 +28,14 @@ async function showDiagram(file) {
 async function chooseFile(path, button) {
   const input = vscode.page.locator('.quick-input-box input');
   await expect.poll(() => input.inputValue()).toContain(vscode.folder);
-  await input.fill(join(vscode.folder, path));
-  // The dialog ignores its button while it lists the folder.
+  // While the dialog lists a folder, it ignores its button and may put its own path back.
+  await expect
+    .poll(async () => {
+      if ((await input.inputValue()) !== join(vscode.folder, path)) await input.fill(join(vscode.folder, path));
+      await vscode.page.waitForTimeout(1500);
+      return input.inputValue();
+    })
+    .toBe(join(vscode.folder, path));
   const accept = vscode.page.locator('.quick-input-widget').getByRole('button', { name: button, exact: true });
   await expect
     .poll(async () => {
@@ -93,14 +99,16 @@ test('it takes the colours of the theme, and may load nothing', async () => {
 test('it shows the schema level, and saves it', async () => {
   await showDiagram('modules/observation/mim.exp');
   await page().getByRole('combobox', { name: 'Level' }).selectOption('schema');
+  onTestFinished(async () => {
+    await page().getByRole('combobox', { name: 'Level' }).selectOption('entity');
+    await focusEditor();
+  });
   await box('activity_result').waitFor();
   await vscode.screenshot('diagram-schema-level');
   await page().getByRole('button', { name: 'Save SVG' }).click();
   await chooseFile('saved.svg', 'OK');
   const saved = join(vscode.folder, 'saved.svg');
   await expect.poll(() => readFileSync(saved, 'utf8')).toMatch(/^<svg [^]*>Instrument_mim</);
-  await page().getByRole('combobox', { name: 'Level' }).selectOption('entity');
-  await focusEditor();
 });
 
 test('a large schema shows the neighbourhood of the cursor, as deep as asked', async () => {

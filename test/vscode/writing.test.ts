@@ -32,9 +32,14 @@ test('a quick fix adds a missing import', async () => {
   await vscode.openFile('draft.exp');
   await expect.poll(() => vscode.squiggles()).toBe(1);
   await vscode.putCursorOn('activity');
-  await vscode.press('Control+.');
+  // The menu does not open, or closes again, while the editor is still asking for its actions.
+  const actions = () => textsOf(vscode.page.locator('.action-widget .monaco-list-row'));
   await expect
-    .poll(() => textsOf(vscode.page.locator('.action-widget .monaco-list-row')))
+    .poll(async () => {
+      if ((await actions()).length === 0) await vscode.press('Control+.');
+      await vscode.page.waitForTimeout(1500);
+      return actions();
+    })
     .toContain("Add 'activity' to USE FROM metrology_schema");
   await vscode.screenshot('quick-fix');
   await vscode.press('Enter');

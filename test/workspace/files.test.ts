@@ -56,6 +56,12 @@ test('a scan passes over what is no EXPRESS', () =>
     'UPPER.EXP': 'SCHEMA s; TYPE t = «unknown-name:u»; END_TYPE; END_SCHEMA;',
   }));
 
+test('a scan reports a schema or a table that a NUL has damaged', () =>
+  void expectDiagnostics({
+    's.exp': '«unreadable-file:»SCHEMA s; END_SCHEMA;\0',
+    't.expmap': '«unreadable-file:»5.1.1 Pot\0',
+  }));
+
 describe('step-express.json', () => {
   const FAULTY = 'SCHEMA s; TYPE t = u; END_TYPE; END_SCHEMA;';
 

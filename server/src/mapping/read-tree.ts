@@ -23,7 +23,11 @@ export function readEntries(root: TreeNode, faults: SyntaxFault[]): ObjectEntry[
 function required(node: TreeNode, key: string, faults: SyntaxFault[]): Excerpt | undefined {
   const value = node.property(key);
   if (!value?.text.trim()) {
-    faults.push({ start: node.start, end: node.start + 1, message: `This entry needs a name in '${key}'` });
+    faults.push({
+      start: node.start,
+      end: Math.min(node.start + 1, node.end),
+      message: `This entry needs a name in '${key}'`,
+    });
   }
   return value;
 }

@@ -12,7 +12,7 @@ import type { Workspace } from './workspace.js';
 export function isDiagnosed(workspace: Workspace, entry: Entry): boolean {
   if (entry.kind === 'descriptions' || (!entry.isOpen && entry.role !== 'checked')) return false;
   if (entry.kind === 'configuration') return workspace.configurations.some(({ file }) => file.path === entry.path);
-  if (entry.refusal) return entry.isOpen || entry.isNamed || !entry.refusal.isBinary;
+  if (entry.refusal) return entry.isOpen || entry.isNamed || !entry.refusal.isForeign;
   return entry.kind === 'table' ? isTable(entry) : entry.isOpen || entry.isNamed || entry.guess.isExpress;
 }
 

@@ -11,7 +11,8 @@ import type { FileKind } from './paths.js';
 export interface Refusal {
   code: Code;
   message: string;
-  isBinary?: boolean;
+  /** It is another tool's .exp, and not a damaged schema. */
+  isForeign?: boolean;
 }
 
 /** What a search of the text finds without parsing it. `names` may hold more than the file declares. */
@@ -146,7 +147,12 @@ export class Entry {
       }
       const text = this.buffer ?? decode(this.files.read(this.path)).text;
       if (!text.slice(0, 8192).includes('\0')) return text;
-      return { code: 'unreadable-file', message: 'This is a binary file, and not text', isBinary: true };
+      const isForeign = this.kind === 'express' && !guessSchemas(text).isExpress;
+      return {
+        code: 'unreadable-file',
+        message: 'This file has a NUL character: it is binary, and not text',
+        isForeign,
+      };
     } catch (error) {
       return { code: 'unreadable-file', message: `This file cannot be read: ${(error as Error).message}` };
     }
