@@ -41,7 +41,7 @@ function editionAt(argument: string): Edition {
   const files = paths.flatMap((path) => {
     const entry = new Entry(path, 'express', nodeFileSystem);
     const { refusal } = entry;
-    if (refusal && !(isFolder && refusal.isBinary)) {
+    if (refusal && !(isFolder && refusal.isForeign)) {
       throw new UsageError(`${shownPath(path)}: ${refusal.message}`);
     }
     return entry.guess.isExpress ? [entry.source] : [];
